@@ -1,0 +1,1 @@
+//! Euler characteristics and characteristic classes of algebraic sets.
