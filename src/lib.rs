@@ -1,1 +1,6 @@
 //! Euler characteristics and characteristic classes of algebraic sets.
+
+mod arith;
+mod control;
+mod error;
+mod poly;

@@ -1,0 +1,14 @@
+//! Numbers: the rationals, finite fields, and linear algebra over them.
+
+mod domain;
+mod extension;
+mod finite_field;
+mod ground;
+pub mod linear;
+pub mod primes;
+mod rational;
+
+pub use domain::Domain;
+pub use finite_field::FiniteField;
+pub use ground::Ground;
+pub use rational::{Rational, binomial};

@@ -1,0 +1,130 @@
+//! A polynomial under construction. Terms arrive in any order and are collected in a hash table, so that a sum or
+//! a product costs one look-up for each term and one sort at the end.
+
+use std::sync::Arc;
+
+use super::monomial::MAX_DEGREE;
+use super::{Polynomial, Ring};
+use crate::arith::{Domain, Ground};
+use crate::error::{Error, Result};
+
+pub struct Sum<K: Domain = Ground> {
+    ring: Arc<Ring<K>>,
+    /// Open addressing. A slot holds the index of a term plus one, or zero.
+    slots: Vec<u32>,
+    hashes: Vec<u64>,
+    exponents: Vec<u32>,
+    coefficients: Vec<K::Element>,
+}
+
+/// The most exponents that a product may hold, which is 2 GB of them.
+const MAX_EXPONENTS: usize = 1 << 29;
+
+/// Linear in the exponents, so that the hash of a product is the sum of the hashes.
+fn hash(monomial: &[u32]) -> u64 {
+    let mut key: u64 = 0x9e37_79b9_7f4a_7c15;
+    monomial.iter().fold(0, |hash, &exponent| {
+        key = key.wrapping_mul(0xd134_2543_de82_ef95).wrapping_add(1);
+        key.wrapping_mul(exponent.into()).wrapping_add(hash)
+    })
+}
+
+impl<K: Domain> Sum<K> {
+    pub fn new(ring: &Arc<Ring<K>>) -> Self {
+        Self::with_capacity(ring, 8)
+    }
+
+    pub fn with_capacity(ring: &Arc<Ring<K>>, terms: usize) -> Self {
+        Self {
+            ring: ring.clone(),
+            slots: vec![0; (2 * terms + 2).next_power_of_two()],
+            hashes: Vec::with_capacity(terms),
+            exponents: Vec::with_capacity(terms * ring.variable_count()),
+            coefficients: Vec::with_capacity(terms),
+        }
+    }
+
+    pub fn add_term(&mut self, coefficient: K::Element, monomial: &[u32]) {
+        self.insert(coefficient, hash(monomial), monomial.iter().copied());
+    }
+
+    pub fn add(&mut self, f: &Polynomial<K>) {
+        f.terms().for_each(|term| self.add_term(term.coefficient.clone(), term.monomial));
+    }
+
+    pub fn add_scaled(&mut self, scalar: &K::Element, f: &Polynomial<K>) {
+        f.terms().for_each(|term| self.add_term(f.domain().mul(scalar, term.coefficient), term.monomial));
+    }
+
+    pub fn add_product(&mut self, f: &Polynomial<K>, g: &Polynomial<K>) -> Result<()> {
+        if f.total_degree() + g.total_degree() > MAX_DEGREE {
+            return Err(Error::ExponentOverflow);
+        }
+        let (short, long) = if f.term_count() <= g.term_count() { (f, g) } else { (g, f) };
+        let hashes: Vec<u64> = long.terms().map(|term| hash(term.monomial)).collect();
+        for left in short.terms() {
+            let shift = hash(left.monomial);
+            for (right, hash) in long.terms().zip(&hashes) {
+                let monomial = left.monomial.iter().zip(right.monomial).map(|(a, b)| a + b);
+                self.insert(f.domain().mul(left.coefficient, right.coefficient), shift.wrapping_add(*hash), monomial);
+            }
+            if self.exponents.len() > MAX_EXPONENTS {
+                let limit = MAX_EXPONENTS / self.ring.variable_count();
+                return Err(Error::limit(format!("a polynomial in this ring is limited to {limit} terms")));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) -> Polynomial<K> {
+        let Self { ring, exponents, mut coefficients, .. } = self;
+        let (domain, width) = (ring.domain(), ring.variable_count());
+        let monomial = |index: usize| &exponents[index * width..][..width];
+        let mut kept: Vec<usize> = (0..coefficients.len()).filter(|&i| !domain.is_zero(&coefficients[i])).collect();
+        // Terms tend to arrive in a few sorted runs, which the stable sort exploits.
+        kept.sort_by(|&a, &b| ring.order().compare(monomial(b), monomial(a)));
+        let mut sorted = Vec::with_capacity(kept.len() * width);
+        kept.iter().for_each(|&index| sorted.extend_from_slice(monomial(index)));
+        let coefficients = kept.iter().map(|&i| std::mem::replace(&mut coefficients[i], domain.zero())).collect();
+        Polynomial::from_sorted(ring, sorted, coefficients)
+    }
+
+    #[inline]
+    fn insert(&mut self, coefficient: K::Element, hash: u64, monomial: impl Iterator<Item = u32> + Clone) {
+        let width = self.ring.variable_count();
+        let mut slot = self.home(hash);
+        while let Some(index) = (self.slots[slot] as usize).checked_sub(1) {
+            let stored = &self.exponents[index * width..][..width];
+            // No early exit, so that the comparison compiles to vector code.
+            if self.hashes[index] == hash && stored.iter().zip(monomial.clone()).fold(0, |d, (a, b)| d | (a ^ b)) == 0 {
+                self.coefficients[index] = self.ring.domain().add(&self.coefficients[index], &coefficient);
+                return;
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+        self.hashes.push(hash);
+        self.exponents.extend(monomial);
+        self.coefficients.push(coefficient);
+        self.slots[slot] = self.hashes.len() as u32;
+        if 2 * self.hashes.len() > self.slots.len() {
+            self.grow();
+        }
+    }
+
+    #[inline]
+    fn home(&self, hash: u64) -> usize {
+        (hash >> (u64::BITS - self.slots.len().trailing_zeros())) as usize
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.slots = vec![0; 4 * self.slots.len()];
+        for (index, &hash) in (1..).zip(&self.hashes) {
+            let mut slot = self.home(hash);
+            while self.slots[slot] != 0 {
+                slot = (slot + 1) & (self.slots.len() - 1);
+            }
+            self.slots[slot] = index;
+        }
+    }
+}

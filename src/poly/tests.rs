@@ -1,0 +1,71 @@
+use super::testing::{polynomial, polynomials, ring, sparse};
+use super::*;
+use crate::arith::{Domain, FiniteField, Ground, Rational};
+use crate::control::Control;
+use crate::error::Error;
+
+fn check_against_evaluation<K: Domain>(k: K) {
+    let (source, target, mut control) = (ring(k.clone(), "x y z"), ring(k.clone(), "s t"), Control::seeded(5));
+    for _ in 0..50 {
+        let random = control.random();
+        let [f, g] = [(); 2].map(|()| sparse(&source, &[0, 1, 2, 2, 3, 5, 5], random));
+        let images: Vec<_> = (0..3).map(|i| sparse(&target, &[2, 1, 0][i..], random)).collect();
+        let parameters = [k.random(random), k.random(random)];
+        let point: Vec<_> = images.iter().map(|image| image.evaluate(&parameters)).collect();
+        let (a, b) = (f.evaluate(&point), g.evaluate(&point));
+        let product = f.times(&g).unwrap();
+        assert_eq!((&f + &g).evaluate(&point), k.add(&a, &b));
+        assert_eq!((&f - &g).evaluate(&point), k.sub(&a, &b));
+        assert_eq!(product.evaluate(&point), k.mul(&a, &b));
+        assert_eq!(f.pow(3).unwrap().evaluate(&point), k.pow(&a, 3));
+        assert_eq!(RingMap::new(target.clone(), images).apply(&f).unwrap().evaluate(&parameters), a);
+        assert_eq!(product.divide(&g), (!g.is_zero()).then(|| f.clone()));
+        assert_eq!(product.derivative(1), &f.derivative(1).times(&g).unwrap() + &g.derivative(1).times(&f).unwrap());
+    }
+}
+
+#[test]
+fn operations_commute_with_evaluation() {
+    check_against_evaluation(Ground::Integers);
+    check_against_evaluation(Ground::Modular(3));
+    check_against_evaluation(FiniteField::for_random_choices(2));
+}
+
+#[test]
+fn exponents_are_refused_rather_than_wrapped() {
+    let f = polynomial(&ring(Ground::Rationals, "x y"), "x^1073741824");
+    assert_eq!(f.times(&f), Err(Error::ExponentOverflow));
+    assert_eq!(f.pow(4), Err(Error::ExponentOverflow));
+    assert_eq!(f.times(&(&f + &f.ring().one())), Err(Error::ExponentOverflow));
+}
+
+#[test]
+fn each_order_sorts_the_terms_its_own_way() {
+    let sorted = |blocks: &[Block]| {
+        let ring = Ring::new(Ground::Rationals, ["x", "y", "z"].map(String::from).into(), vec![1.into(); 3], blocks);
+        polynomial(&ring.unwrap(), "x + y^2 + x*z + z^3").to_string()
+    };
+    assert_eq!(sorted(&[]), "z^3 + y^2 + x*z + x");
+    assert_eq!(sorted(&[Block::Lex(3)]), "x*z + x + y^2 + z^3");
+    assert_eq!(sorted(&[Block::GRevLex(1)]), "x*z + x + z^3 + y^2");
+    assert_eq!(sorted(&[Block::Weights(vec![0, 1])]), "y^2 + z^3 + x*z + x");
+}
+
+#[test]
+fn gradings_are_vectors() {
+    let degrees = [[1, 0], [1, 0], [0, 1], [0, 1], [0, 1]].map(|degree| Degree(degree.into()));
+    let ring = Ring::new(Ground::Rationals, "abxyz".chars().map(String::from).collect(), degrees.into(), &[]).unwrap();
+    assert_eq!(ring.ambient(), Some(Ambient::ProjectiveProduct(vec![vec![0, 1], vec![2, 3, 4]])));
+    assert_eq!(ring.monomials_of_degree(&Degree(vec![2, 3])).unwrap().len(), 3 * 10);
+    let homogeneous: Vec<bool> =
+        polynomials(&ring, "a*x + b*y, a*b + x*y").iter().map(|f| f.is_homogeneous()).collect();
+    assert_eq!(homogeneous, [true, false]);
+}
+
+#[test]
+fn text_is_spaced_or_compact() {
+    let half = Rational::ONE.checked_div(&2.into()).unwrap();
+    let f = polynomial(&ring(Ground::Rationals, "x y"), "-2*x^2 + x*y - 6*y + 1").scale(&half);
+    assert_eq!(format!("{f}; {f:#}"), "-x^2 + (1/2)*x*y - 3*y + 1/2; -x^2+(1/2)*x*y-3*y+1/2");
+    assert_eq!(polynomial(&ring(Ground::Modular(7), "a"), "6*a + 3").to_string(), "-a + 3");
+}
