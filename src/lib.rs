@@ -3,4 +3,5 @@
 mod arith;
 mod control;
 mod error;
+mod groebner;
 mod poly;

@@ -1,0 +1,67 @@
+//! The elements found so far, and the search among their leading monomials for a divisor.
+
+use super::element::Element;
+use super::packing::{Mask, Packing};
+
+#[derive(Clone, Debug)]
+pub struct Basis {
+    pub packing: Packing,
+    elements: Vec<Element>,
+    /// The indices of the elements whose leading monomials generate minimally, oldest first.
+    minimal: Vec<usize>,
+    /// The masks of those monomials, side by side for a quick scan.
+    masks: Vec<Mask>,
+    /// The leading monomials of all the elements, end to end.
+    leads: Vec<u64>,
+}
+
+impl Basis {
+    pub fn new(packing: Packing) -> Self {
+        Self { packing, elements: Vec::new(), minimal: Vec::new(), masks: Vec::new(), leads: Vec::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.elements.len()
+    }
+
+    pub fn element(&self, index: usize) -> &Element {
+        &self.elements[index]
+    }
+
+    #[inline]
+    pub fn lead(&self, index: usize) -> &[u64] {
+        &self.leads[index * self.packing.words()..][..self.packing.words()]
+    }
+
+    pub fn minimal(&self) -> &[usize] {
+        &self.minimal
+    }
+
+    /// Adds an element whose leading monomial no earlier one divides.
+    pub fn push(&mut self, element: Element) {
+        let mask = self.packing.mask(&element.lead);
+        for place in (0..self.minimal.len()).rev() {
+            if mask & !self.masks[place] == 0 && self.packing.divides(&element.lead, self.lead(self.minimal[place])) {
+                self.minimal.remove(place);
+                self.masks.remove(place);
+            }
+        }
+        self.minimal.push(self.elements.len());
+        self.masks.push(mask);
+        self.leads.extend_from_slice(&element.lead);
+        self.elements.push(element);
+    }
+
+    /// An element whose leading monomial divides `monomial`.
+    pub fn reducer(&self, monomial: &[u64]) -> Option<&Element> {
+        const STRIDE: usize = 8;
+        let absent = !self.packing.mask(monomial);
+        // A whole stride is tested without branches; few pass.
+        let strides = self.masks.chunks(STRIDE).zip(self.minimal.chunks(STRIDE));
+        strides
+            .filter(|(masks, _)| masks.iter().fold(false, |any, mask| any | (mask & absent == 0)))
+            .flat_map(|(masks, indices)| masks.iter().zip(indices))
+            .find(|&(mask, &index)| mask & absent == 0 && self.packing.divides(self.lead(index), monomial))
+            .map(|(_, &index)| &self.elements[index])
+    }
+}

@@ -1,0 +1,109 @@
+//! The reduced echelon form of what is left of the targets, built from one block of interleaved rows at a time.
+
+use super::element::EchelonRow;
+use super::kernel::{Kernel, LANES, Lanes, Multiple};
+use crate::arith::Domain;
+use crate::control::Control;
+use crate::error::Result;
+
+pub struct Echelon<'a> {
+    kernel: &'a Kernel,
+    /// 0, 1, 2, and so on: the columns of a dense row.
+    columns: Vec<u32>,
+    batches: Vec<Batch>,
+}
+
+/// The rows that came from one block. Each is zero in the pivot columns of the others, and of earlier batches.
+struct Batch {
+    /// Ascending.
+    pivots: Vec<usize>,
+    /// The entries from the batch's first pivot on.
+    rows: Vec<Vec<u32>>,
+}
+
+impl<'a> Echelon<'a> {
+    pub fn new(kernel: &'a Kernel, width: usize) -> Self {
+        Self { kernel, columns: (0..width as u32).collect(), batches: Vec::new() }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.batches.iter().map(|batch| batch.pivots.len()).sum()
+    }
+
+    pub fn insert(&mut self, mut block: Vec<Lanes>) {
+        block.resize(self.columns.len() + LANES, Lanes::ZERO);
+        self.reduce(&mut block, &self.batches);
+        let (lanes, pivots) = self.eliminate(&mut block);
+        if let Some(&first) = pivots.first() {
+            let rows = self.kernel.rows(&block[first..self.columns.len()], &lanes);
+            self.batches.push(Batch { pivots, rows });
+        }
+    }
+
+    /// Clears the pivot columns of `batches`. The multipliers are kept after the block's last column.
+    fn reduce(&self, block: &mut [Lanes], batches: &[Batch]) {
+        let mut multiples = Vec::with_capacity(LANES);
+        for batch in batches {
+            multiples.clear();
+            for (source, (&pivot, coefficients)) in (self.columns.len()..).zip(batch.pivots.iter().zip(&batch.rows)) {
+                block[source] = block[pivot];
+                if self.kernel.settle_negated(&mut block[source]) {
+                    multiples.push(Multiple { source, coefficients });
+                }
+            }
+            self.kernel.add_panel(block, &self.columns[batch.pivots[0]..], &multiples);
+        }
+    }
+
+    /// Gauss-Jordan elimination inside the block. Gives the lanes that are left with a row, and their pivots.
+    fn eliminate(&self, block: &mut [Lanes]) -> (Vec<usize>, Vec<usize>) {
+        let (kernel, field, width) = (self.kernel, self.kernel.field(), self.columns.len());
+        let (mut lanes, mut pivots) = (Vec::new(), Vec::new());
+        let mut is_taken = [false; LANES];
+        let mut row = Vec::with_capacity(width);
+        for column in 0..width {
+            if lanes.len() == LANES {
+                break;
+            }
+            let entries = kernel.elements(&block[column]);
+            let Some(lane) = (0..LANES).find(|&lane| entries[lane] != 0 && !is_taken[lane]) else { continue };
+            let inverse = field.inverse(&entries[lane]).expect("a pivot is not zero");
+            row.clear();
+            row.extend(block[column..width].iter().map(|lanes| kernel.element(lanes, lane)));
+            // Adding these multiples of the row clears the column in the other lanes, and leaves a one in its own.
+            let wanted = |other: usize| field.sub(&u32::from(other == lane), &entries[other]);
+            block[width] = kernel.lanes(|other| field.mul(&wanted(other), &inverse));
+            kernel.add_panel(block, &self.columns[column..], &[Multiple { source: width, coefficients: &row }]);
+            is_taken[lane] = true;
+            lanes.push(lane);
+            pivots.push(column);
+        }
+        (lanes, pivots)
+    }
+
+    /// Clears the later batches' pivot columns from each batch, last to first.
+    pub fn into_rows(mut self, control: &Control) -> Result<Vec<EchelonRow>> {
+        let width = self.columns.len();
+        let mut block = Vec::new();
+        for index in (0..self.batches.len().saturating_sub(1)).rev() {
+            control.check()?;
+            let Batch { pivots, rows } = &self.batches[index];
+            let entry = |lane: usize, offset: usize| rows.get(lane).map_or(0, |row| row[offset]);
+            block.clear();
+            block.resize(pivots[0], Lanes::ZERO);
+            block.extend((0..width - pivots[0]).map(|offset| self.kernel.lanes(|lane| entry(lane, offset))));
+            block.resize(width + LANES, Lanes::ZERO);
+            self.reduce(&mut block, &self.batches[index + 1..]);
+            let lanes: Vec<usize> = (0..rows.len()).collect();
+            self.batches[index].rows = self.kernel.rows(&block[pivots[0]..width], &lanes);
+        }
+        let rows = self.batches.into_iter().flat_map(|Batch { pivots, rows }| {
+            let first = pivots[0];
+            pivots.into_iter().zip(rows).map(move |(pivot, mut entries)| {
+                entries.drain(..=pivot - first);
+                EchelonRow { pivot, entries }
+            })
+        });
+        Ok(rows.collect())
+    }
+}
