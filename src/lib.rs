@@ -1,7 +1,10 @@
 //! Euler characteristics and characteristic classes of algebraic sets.
 
 mod arith;
+mod classes;
 mod control;
+mod count;
 mod error;
 mod groebner;
+mod ideal;
 mod poly;

@@ -12,7 +12,7 @@ use super::symbolic::Preprocessor;
 use crate::arith::FiniteField;
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::{Criterion, Polynomial, Ring};
+use crate::poly::{Polynomial, Ring};
 
 pub struct F4<'a> {
     weights: &'a [u32],
@@ -32,7 +32,7 @@ impl<'a> F4<'a> {
     pub fn new(ring: &'a Ring<FiniteField>, packing: Packing) -> Self {
         Self {
             weights: ring.weights(),
-            uses_sugar: ring.order().criteria().first() != Some(&Criterion::Weight(ring.weights().to_vec())),
+            uses_sugar: !ring.is_ordered_by_degree(),
             kernel: Kernel::new(ring.domain()),
             basis: Basis::new(packing),
             sweetness: Vec::new(),
@@ -41,12 +41,20 @@ impl<'a> F4<'a> {
         }
     }
 
-    pub fn run(mut self, generators: &[Polynomial<FiniteField>], control: &mut Control) -> Result<Basis> {
+    /// Rounds above `degree_limit` are left undone.
+    pub fn run(
+        mut self,
+        generators: &[Polynomial<FiniteField>],
+        degree_limit: u64,
+        control: &mut Control,
+    ) -> Result<Basis> {
         // Each generator waits for the round of its degree.
         let packed = generators.iter().filter(|f| !f.is_zero()).map(|f| Element::new(f, &self.basis.packing));
         let mut waiting: Vec<(u64, Element)> =
             packed.map(|f| f.map(|f| (self.degree(&f), f))).collect::<Result<_>>()?;
-        while let Some(degree) = waiting.iter().map(|(degree, _)| *degree).chain(self.pairs.least_degree()).min() {
+        while let Some(degree) = waiting.iter().map(|(degree, _)| *degree).chain(self.pairs.least_degree()).min()
+            && degree <= degree_limit
+        {
             let generators: Vec<Element> = waiting.extract_if(.., |(due, _)| *due == degree).map(|(_, f)| f).collect();
             let pairs = self.pairs.take(degree);
             let mut found = self.reduce(degree, &pairs, &generators, control)?;

@@ -43,7 +43,18 @@ impl GroebnerBasis {
         generators: &[Polynomial<FiniteField>],
         control: &mut Control,
     ) -> Result<Self> {
-        let basis = Packing::widening(ring.order(), |packing| f4::F4::new(ring, packing).run(generators, control))?;
+        Self::up_to_degree(ring, generators, u64::MAX, control)
+    }
+
+    /// For homogeneous generators, the part of the basis up to a degree, which is measured by the ring's weights.
+    pub fn up_to_degree(
+        ring: &Arc<Ring<FiniteField>>,
+        generators: &[Polynomial<FiniteField>],
+        degree: u64,
+        control: &mut Control,
+    ) -> Result<Self> {
+        let basis =
+            Packing::widening(ring.order(), |packing| f4::F4::new(ring, packing).run(generators, degree, control))?;
         Ok(Self { ring: ring.clone(), basis })
     }
 

@@ -58,11 +58,16 @@ impl<K: Domain> Polynomial<K> {
     pub fn divide(&self, divisor: &Self) -> Option<Self> {
         let (leading, domain) = (divisor.leading_term()?, self.domain());
         let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
-        let mut rest = self.clone();
-        while let Some(term) = rest.leading_term() {
+        // A single term cancels one term at a time, so the rest need not be written out again.
+        let (mut rest, mut done) = (self.clone(), 0);
+        while done < rest.term_count() {
+            let term = rest.term(done);
             let monomial = monomial::quotient(term.monomial, leading.monomial)?;
             let coefficient = domain.divide(term.coefficient, leading.coefficient)?;
-            rest = &rest - &divisor.times_term(&coefficient, &monomial).ok()?;
+            match divisor.term_count() {
+                1 => done += 1,
+                _ => rest = &rest - &divisor.times_term(&coefficient, &monomial).ok()?,
+            }
             exponents.extend(monomial);
             coefficients.push(coefficient);
         }

@@ -62,6 +62,18 @@ impl<K: Domain> Polynomial<K> {
         self.terms().next()
     }
 
+    pub fn coefficient(&self, monomial: &[u32]) -> K::Element {
+        let term = self.terms().find(|term| term.monomial == monomial);
+        term.map_or_else(|| self.domain().zero(), |term| term.coefficient.clone())
+    }
+
+    /// The sum of the terms whose monomials pass a test.
+    pub fn filter_terms(&self, keep: impl Fn(&[u32]) -> bool) -> Self {
+        let kept: Vec<Term<'_, K>> = self.terms().filter(|term| keep(term.monomial)).collect();
+        let exponents = kept.iter().flat_map(|term| term.monomial).copied().collect();
+        Self::from_sorted(self.ring.clone(), exponents, kept.iter().map(|term| term.coefficient.clone()).collect())
+    }
+
     /// The value of a polynomial in which no variable occurs.
     pub fn as_constant(&self) -> Option<K::Element> {
         match self.leading_term() {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::degree::{self, Degree};
 use super::monomial::MAX_DEGREE;
-use super::order::{Block, MonomialOrder};
+use super::order::{Block, Criterion, MonomialOrder};
 use super::{Polynomial, Sum};
 use crate::arith::{Domain, Ground};
 use crate::control::Random;
@@ -76,6 +76,16 @@ impl<K: Domain> Ring<K> {
     /// The same variables, grading and order, over other coefficients.
     pub fn over<L: Domain>(&self, domain: L) -> Arc<Ring<L>> {
         Arc::new(Ring { domain, names: self.names.clone(), grading: self.grading.clone(), order: self.order.clone() })
+    }
+
+    /// The same variables and grading, in another order.
+    pub fn with_order(&self, order: &[Block]) -> Arc<Self> {
+        Arc::new(Self { order: Arc::new(MonomialOrder::new(order, self.weights())), ..self.clone() })
+    }
+
+    /// Whether the order compares the degrees under [`Self::weights`] before anything else.
+    pub fn is_ordered_by_degree(&self) -> bool {
+        matches!(self.order.criteria().first(), Some(Criterion::Weight(weights)) if weights == self.weights())
     }
 
     pub fn domain(&self) -> &K {

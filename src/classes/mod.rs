@@ -1,0 +1,105 @@
+//! Characteristic classes: geometry turned into counts, and counts back into classes.
+
+mod chow;
+mod csm;
+mod flag;
+mod helmer;
+mod position;
+mod segre;
+mod slice;
+mod subscheme;
+#[cfg(test)]
+mod tests;
+
+pub use chow::Space;
+
+use self::subscheme::Subscheme;
+use crate::arith::Rational;
+use crate::control::Control;
+use crate::count::Counter;
+use crate::error::{Error, Result};
+use crate::ideal::Ideal;
+use crate::poly::Polynomial;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Strategy {
+    #[default]
+    Automatic,
+    /// Helmer's algorithms, as published.
+    InclusionExclusion,
+}
+
+/// A homogeneous ideal, with the way in which its classes are to be computed.
+pub struct Classes {
+    scheme: Subscheme,
+    strategy: Strategy,
+    counter: Counter,
+}
+
+impl Classes {
+    pub fn new(ideal: &Ideal, strategy: Strategy) -> Result<Self> {
+        Ok(Self { scheme: Subscheme::new(ideal)?, strategy, counter: Counter::new(*ideal.ring().domain())? })
+    }
+
+    /// The ambient space, in whose Chow ring the classes lie.
+    pub fn space(&self) -> &Space {
+        &self.scheme.space
+    }
+
+    pub fn segre(&self, control: &mut Control) -> Result<Polynomial> {
+        match self.strategy {
+            Strategy::Automatic => segre::segre(&self.scheme, &self.counter, control),
+            _ => helmer::segre(self.space(), &self.shadow(&self.scheme, control)?, &self.scheme.common_degree()),
+        }
+    }
+
+    pub fn csm(&self, control: &mut Control) -> Result<Polynomial> {
+        match self.strategy {
+            Strategy::Automatic => csm::csm(&self.scheme, &self.counter, control),
+            _ => helmer::csm(&self.scheme, |gradient, control| self.shadow(gradient, control), control),
+        }
+    }
+
+    pub fn euler(&self, control: &mut Control) -> Result<Rational> {
+        Ok(self.space().integral(&self.csm(control)?))
+    }
+
+    /// g_0, ..., g_n for the map given by the ideal in the largest degree of a generator.
+    pub fn projective_degrees(&self, control: &mut Control) -> Result<Vec<Rational>> {
+        let n = self.projective_dimension("projective degrees")?;
+        let shadow = self.shadow(&self.scheme, control)?;
+        Ok((0..=n).map(|a| shadow.coefficient(&[a])).collect())
+    }
+
+    /// The Euler characteristics of V and of its successive general hyperplane sections, while these are not empty.
+    pub fn sectional_euler(&self, control: &mut Control) -> Result<Vec<Rational>> {
+        self.projective_dimension("sectional Euler characteristics")?;
+        let (space, mut class) = (self.space(), self.csm(control)?);
+        // By adjunction a general hyperplane multiplies the class by h / (1 + h).
+        let hyperplane = segre::of_complete_intersection(space, &[1.into()])?;
+        let mut eulers = Vec::new();
+        while !class.is_zero() {
+            eulers.push(space.integral(&class));
+            class = space.product(&class, &hyperplane)?;
+        }
+        Ok(eulers)
+    }
+
+    fn shadow(&self, scheme: &Subscheme, control: &mut Control) -> Result<Polynomial> {
+        match self.strategy {
+            Strategy::Automatic => {
+                // This undoes Algorithm 2.
+                let powers = &scheme.space.classes().one() - &segre::segre(scheme, &self.counter, control)?;
+                scheme.space.twist(&powers, &-&scheme.space.divisor(&scheme.common_degree()))
+            }
+            Strategy::InclusionExclusion => helmer::shadow(scheme, &self.counter, control),
+        }
+    }
+
+    fn projective_dimension(&self, what: &str) -> Result<u32> {
+        match self.space().whole()[..] {
+            [n] => Ok(n),
+            _ => Err(Error::invalid(format!("a list of {what} needs a single projective space, not a product"))),
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Which general sections miss a scheme, and which miss its singular locus. What is found here is certain: bad luck
+//! can only make it look worse than it is, and then more is counted than was needed.
+
+use super::chow;
+use super::slice::{Chart, Slice};
+use super::subscheme::Subscheme;
+use crate::control::Control;
+use crate::count::{Counter, System};
+use crate::error::Result;
+
+/// A lower bound on the codimension, nearly always sharp: every section of smaller dimension misses the scheme.
+pub fn codimension(scheme: &Subscheme, counter: &Counter, control: &mut Control) -> Result<usize> {
+    let most = scheme.generators.len().min(scheme.space.dimension() + 1);
+    for section in scheme.space.sections().iter().rev().filter(|section| (1..most).contains(&chow::dimension(section)))
+    {
+        let mut system = System::new();
+        let slice = Slice::new(&mut system, &scheme.space, section, Chart::Projective);
+        for generator in &scheme.generators {
+            let value = system.value(generator, slice.point);
+            system.require_zero(value);
+        }
+        if counter.projective_dimension(&system, &slice.coordinates, control)?.is_some() {
+            return Ok(chow::dimension(section));
+        }
+    }
+    Ok(most)
+}
+
+/// For a complete intersection, a lower bound on the codimension of the singular locus in the ambient space.
+/// It exceeds the dimension of that space if the scheme is smooth.
+///
+/// A point is singular when some combination of the gradients vanishes there, so no minors are needed.
+pub fn singular_codimension(scheme: &Subscheme, counter: &Counter, control: &mut Control) -> Result<usize> {
+    let mut system = System::new();
+    let slice = Slice::new(&mut system, &scheme.space, &scheme.space.whole(), Chart::Projective);
+    let multipliers = system.unknowns(scheme.generators.len());
+    let mut terms = Vec::new();
+    for (generator, &multiplier) in scheme.generators.iter().zip(&multipliers) {
+        let value = system.value(generator, slice.point);
+        system.require_zero(value);
+        terms.push(system.product(vec![multiplier, value]));
+    }
+    let combination = system.sum(terms);
+    for &coordinate in slice.coordinates.iter().flatten() {
+        let derivative = system.derivative(combination, coordinate);
+        system.require_zero(derivative);
+    }
+    let factors = [slice.coordinates, vec![multipliers]].concat();
+    let ambient = scheme.space.dimension();
+    let dimension = counter.projective_dimension(&system, &factors, control)?;
+    Ok(dimension.map_or(ambient + 1, |dimension| ambient.saturating_sub(dimension)))
+}

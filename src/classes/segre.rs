@@ -1,0 +1,74 @@
+//! The Segre class, from the residual intersections of general elements of the ideal (Eklund, Jost and Peterson,
+//! "A method to compute Segre classes of subschemes of projective space", 2013).
+//!
+//! On the blow-up along V, with exceptional divisor E, the element G_i cuts out E and a residual divisor d_i H - E.
+//! The product of the first k of these is counted on sections of dimension k, which gives the powers of E one after
+//! another, and s(V) = E - E^2 + E^3 - ...
+
+use super::chow::{self, Section, Space};
+use super::flag::Flag;
+use super::position;
+use super::subscheme::Subscheme;
+use crate::control::Control;
+use crate::count::{Counter, System};
+use crate::error::Result;
+use crate::poly::{Degree, Polynomial};
+
+pub fn segre(scheme: &Subscheme, counter: &Counter, control: &mut Control) -> Result<Polynomial> {
+    let space = &scheme.space;
+    let Some(inner) = scheme.in_linear_span(control)? else { return Ok(space.classes().zero()) };
+    let codimension = position::codimension(&inner, counter, control)?;
+    let class = if codimension == inner.generators.len() {
+        control.explain(|| format!("a complete intersection of codimension {codimension} in its linear span"));
+        of_complete_intersection(&inner.space, &inner.degrees())?
+    } else {
+        by_residuals(&inner, codimension, counter, control)?
+    };
+    // Near the linear span the ambient space is the total space of its normal bundle, so the classes multiply.
+    let linear = scheme.codimensions_of(&inner);
+    let normal = &space.power_of_hyperplanes(&linear) - &space.classes().one();
+    let span = space.product(&space.monomial(1.into(), &linear), &space.inverse_of_one_plus(&normal)?)?;
+    space.product(&class, &span)
+}
+
+/// The product of the D / (1 + D).
+pub fn of_complete_intersection(space: &Space, degrees: &[Degree]) -> Result<Polynomial> {
+    degrees.iter().try_fold(space.classes().one(), |class, degree| {
+        space.product(&class, &(&space.classes().one() - &space.inverse_of_one_plus(&space.divisor(degree))?))
+    })
+}
+
+fn by_residuals(
+    scheme: &Subscheme,
+    codimension: usize,
+    counter: &Counter,
+    control: &mut Control,
+) -> Result<Polynomial> {
+    let (space, flag) = (&scheme.space, Flag::new(scheme, 0, control)?);
+    let mut sections: Vec<Section> = space.sections();
+    sections.retain(|section| (codimension..flag.len()).contains(&chow::dimension(section)));
+    control.explain(|| format!("residual intersections from codimension {codimension}: {} systems", sections.len()));
+    let systems = sections.iter().map(|section| flag.critical_points(section, chow::dimension(section)));
+    let counts = counter.solutions(&systems.collect::<Result<Vec<System<'_>>>>()?, control)?;
+    let mut residuals = vec![space.classes().zero(); space.dimension() + 1];
+    for (section, count) in sections.iter().zip(counts).rev() {
+        control.explain(|| format!("on a section of dimension {section:?}: {count} residual points"));
+        let residual = &mut residuals[chow::dimension(section)];
+        *residual = &*residual + &space.monomial((count as i64).into(), section);
+    }
+
+    // `powers` holds the (-E)^j, and `coefficients` the product of the first k divisors as a polynomial in -E.
+    let mut powers = vec![space.classes().one()];
+    let mut coefficients = powers.clone();
+    for (k, residual) in residuals.iter().enumerate().skip(1) {
+        let divisor = space.divisor(flag.degree(k - 1));
+        coefficients.insert(0, space.classes().zero());
+        for j in 0..k {
+            coefficients[j] = &coefficients[j] + &space.product(&divisor, &coefficients[j + 1])?;
+        }
+        let mut known = coefficients.iter().zip(&powers);
+        let power = known.try_fold(residual.clone(), |rest, (c, power)| Ok(&rest - &space.product(c, power)?))?;
+        powers.push(if k < codimension { space.classes().zero() } else { power });
+    }
+    Ok(powers[1..].iter().fold(space.classes().zero(), |class, power| &class - power))
+}

@@ -1,0 +1,136 @@
+//! "How many solutions has this system?", for general values of its coefficients.
+//!
+//! A solver can only try particular values. An isolated solution of a square system survives every small change of
+//! the coefficients, so an unlucky draw loses solutions or has infinitely many, but never has too many. The answer
+//! is therefore the largest count, once enough independent draws have given it.
+
+mod symbolic;
+mod system;
+
+pub use system::{Expression, Point, System};
+
+use self::symbolic::Instance;
+use crate::arith::{FiniteField, Ground};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::ideal::Size;
+
+/// Counts over one ground field.
+pub struct Counter {
+    /// Where coefficients are drawn in positive characteristic. Over QQ each draw takes a prime of its own.
+    field: Option<FiniteField>,
+    /// How many draws must agree.
+    quorum: usize,
+}
+
+/// A draw from q elements is unlucky with probability about c / q, where c counts the ways to go wrong. The quorum
+/// is the least k with (c / q)^k below 2^-17 for a pessimistic c of 64.
+fn quorum(order: u32) -> usize {
+    (17.0 / (f64::from(order) / 64.0).log2()).ceil() as usize
+}
+
+/// After this many times the quorum, and a few more, the draws are not going to agree.
+const PATIENCE: usize = 4;
+
+impl Counter {
+    pub fn new(ground: Ground) -> Result<Self> {
+        let field = match ground {
+            Ground::Integers => return Err(Error::limit("this needs coefficients in a field: use QQ or ZZ/p")),
+            Ground::Rationals => None,
+            Ground::Modular(p) => Some(FiniteField::for_random_choices(p)),
+        };
+        Ok(Self { quorum: field.as_ref().map_or(1, |field| quorum(field.order())), field })
+    }
+
+    /// The numbers of solutions, with multiplicity, of square systems that have finitely many. They are started in
+    /// order, so the hardest should come first.
+    pub fn solutions(&self, systems: &[System<'_>], control: &mut Control) -> Result<Vec<u64>> {
+        let mut draws: Vec<Vec<Option<u64>>> = vec![Vec::new(); systems.len()];
+        loop {
+            let missing =
+                |index: usize| std::iter::repeat_n(index, self.quorum.saturating_sub(support(&draws[index]).1));
+            let due: Vec<usize> = (0..systems.len()).flat_map(missing).collect();
+            if due.is_empty() {
+                return Ok(draws.iter().map(|draws| support(draws).0).collect());
+            }
+            if let Some(&index) = due.iter().find(|&&index| draws[index].len() >= PATIENCE * (self.quorum + 1)) {
+                return Err(doubt(&draws[index]));
+            }
+            let counts = control.map(&due, |&index, control| self.draw_and_count(&systems[index], control))?;
+            due.into_iter().zip(counts).for_each(|(index, count)| draws[index].push(count));
+        }
+    }
+
+    /// An upper bound on the dimension of the solutions in a product of projective spaces, whose coordinates are
+    /// the unknowns, or `None` if there are none. The bound is certain, since a special draw or a bad prime can only
+    /// make a projective set larger, and it is nearly always sharp.
+    pub fn projective_dimension(
+        &self,
+        system: &System<'_>,
+        factors: &[Vec<Expression>],
+        control: &mut Control,
+    ) -> Result<Option<usize>> {
+        let instance = Instance::draw(system, self.field.as_ref(), control)?;
+        let mut dimension = None;
+        for cell in instance.cells(system, factors) {
+            if dimension < Some(cell.unknown_count()) {
+                dimension = dimension.max(cell.size(control)?.map(|size| size.dimension));
+            }
+        }
+        Ok(dimension)
+    }
+
+    /// The count of one draw, unless it is plainly unlucky.
+    fn draw_and_count(&self, system: &System<'_>, control: &mut Control) -> Result<Option<u64>> {
+        let solutions = match Instance::draw(system, self.field.as_ref(), control)?.size(control)? {
+            None => Some(0),
+            Some(Size { dimension: 0, degree }) => degree.to_i64().map(i64::unsigned_abs),
+            Some(_) => None,
+        };
+        Ok(solutions.filter(|count| count % system.symmetry == 0).map(|count| count / system.symmetry))
+    }
+}
+
+/// The largest count, and how many draws gave it.
+fn support(draws: &[Option<u64>]) -> (u64, usize) {
+    let largest = draws.iter().flatten().copied().max().unwrap_or(0);
+    (largest, draws.iter().filter(|&&count| count == Some(largest)).count())
+}
+
+fn doubt(draws: &[Option<u64>]) -> Error {
+    let cause = match support(draws) {
+        (_, 0) => "a system that should have finitely many solutions has infinitely many",
+        _ => "independent draws of a system keep giving different numbers of solutions",
+    };
+    Error::Doubt(format!("{cause}; the characteristic is probably too small, so work over QQ or a larger prime"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::testing::{polynomial, ring};
+
+    #[test]
+    fn a_general_line_meets_a_cubic_three_times_over_every_field() {
+        for ground in [2, 7, 1031, 32749].map(Ground::Modular).into_iter().chain([Ground::Rationals]) {
+            let cubic = polynomial(&ring(ground, "x y"), "x^2*y + x*y^2 + 1");
+            let mut system = System::new();
+            let unknowns = system.unknowns(2);
+            let (line, point) = (system.combination(unknowns.clone()), system.point(unknowns));
+            let value = system.value(&cubic, point);
+            system.require_one(line);
+            system.require_zero(value);
+            // Over ZZ/1031 about ten of these draws are parallel to an asymptote.
+            let counts = Counter::new(ground).unwrap().solutions(&vec![system; 700], &mut Control::seeded(1));
+            assert_eq!(counts.unwrap(), [3; 700]);
+        }
+    }
+
+    #[test]
+    fn infinitely_many_solutions_are_an_error() {
+        let mut system = System::new();
+        system.unknown();
+        let counts = Counter::new(Ground::Rationals).unwrap().solutions(&[system], &mut Control::seeded(1));
+        assert!(matches!(counts, Err(Error::Doubt(_))));
+    }
+}
