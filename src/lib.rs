@@ -7,4 +7,8 @@ mod count;
 mod error;
 mod groebner;
 mod ideal;
+mod lang;
 mod poly;
+mod shell;
+
+pub use shell::{Error, Session, Value, main};

@@ -1,0 +1,42 @@
+//! The error for a call that no form accepts.
+
+use super::Generic;
+use crate::lang::syntax::Operator;
+use crate::lang::unwind::Unwind;
+use crate::lang::value::Value;
+
+#[cold]
+pub fn explain(generic: &Generic, arguments: &[Value]) -> Unwind {
+    let operator = Operator::from_spelling(generic.name());
+    if operator == Some(Operator::Adjacent) {
+        return explain_adjacency(arguments);
+    }
+    let classes: Vec<String> = arguments.iter().map(|argument| argument.class().to_string()).collect();
+    let mut error = Unwind::error(format!("no method for `{}`", generic.signature(&classes)));
+    if let Some(name) = arguments.iter().find_map(unassigned) {
+        error = error.hint(format!("`{name}` has no value"));
+    }
+    let mut accepted = generic.accepted();
+    if operator.is_some() {
+        accepted.retain(|form| form.len() == arguments.len());
+    }
+    let mut signatures: Vec<String> = accepted.iter().map(|form| generic.signature(form)).collect();
+    signatures.sort();
+    if signatures.is_empty() { error } else { error.hint(format!("the forms are\n  {}", signatures.join("\n  "))) }
+}
+
+fn unassigned(value: &Value) -> Option<&str> {
+    match value {
+        Value::Symbol(symbol) if symbol.value() == *value => Some(symbol.name()),
+        _ => None,
+    }
+}
+
+fn explain_adjacency(operands: &[Value]) -> Unwind {
+    let [left, right] = operands else { return Unwind::error("adjacency takes two operands") };
+    if let Some(name) = unassigned(left) {
+        return Unwind::error(format!("`{name}` is not defined"));
+    }
+    let error = Unwind::error(format!("{} of class {} is not a function", left.brief(), left.class()));
+    if right.items().is_none() { error.hint("to multiply, write `*`") } else { error }
+}

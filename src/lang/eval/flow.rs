@@ -1,0 +1,115 @@
+//! Loops, jumps, `try` and `time`.
+
+use std::rc::Rc;
+use std::time::Instant;
+
+use super::Interpreter;
+use super::code::{Code, Header, Loop, Slot, Try};
+use super::frame::Frame;
+use crate::lang::limits::check_length;
+use crate::lang::unwind::{Cause, Jump, Result, Unwind};
+use crate::lang::value::Value;
+
+const LOOP_VARIABLE: Slot = Slot { depth: 0, index: 0 };
+
+impl Interpreter {
+    #[inline(never)]
+    pub(super) fn repeat(&mut self, repetition: &Loop, outer: &Rc<Frame>) -> Result {
+        let own_frame = || Frame::new(repetition.frame_size, &[], Some(outer));
+        match &repetition.header {
+            Header::While => self.run_loop(repetition, outer, &mut || true),
+            Header::Over(list) => {
+                let list =
+                    self.evaluate(list, outer).and_then(|value| self.iterable(value).map_err(|e| e.at(list.span)))?;
+                let (mut items, frame) = (list.get::<&[Value]>()?.iter(), own_frame());
+                let mut advance = || items.next().map(|item| frame.set(LOOP_VARIABLE, item.clone())).is_some();
+                self.run_loop(repetition, &frame, &mut advance)
+            }
+            Header::Count { from, to } => {
+                let mut bound = |code: &Option<Box<Code>>, default: i64| {
+                    code.as_ref().map_or(Ok(default), |code| self.evaluate_as::<i64>(code, outer))
+                };
+                let (mut range, frame) = (bound(from, 0)?..=bound(to, i64::MAX)?, own_frame());
+                let mut advance = || range.next().map(|count| frame.set(LOOP_VARIABLE, Value::Small(count))).is_some();
+                self.run_loop(repetition, &frame, &mut advance)
+            }
+        }
+    }
+
+    /// A list with the items of a value. A loop can run over whatever `toList` accepts.
+    fn iterable(&mut self, value: Value) -> Result {
+        if value.items().is_some() {
+            return Ok(value);
+        }
+        let to_list = self.builtin("toList");
+        self.apply(&to_list, value)
+    }
+
+    /// Runs the clauses for as long as `advance`, which sets the loop variable, finds it a value.
+    fn run_loop(&mut self, repetition: &Loop, frame: &Rc<Frame>, advance: &mut dyn FnMut() -> bool) -> Result {
+        let mut listed = Vec::new();
+        while advance() {
+            self.poll()?;
+            match self.run_clauses(repetition, frame, &mut listed) {
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(unwind) if matches!(unwind.cause(), Cause::Jump(Jump::Continue, _)) => {
+                    listed.extend(unwind.land(Jump::Continue)?.filter(|_| repetition.list.is_some()));
+                }
+                Err(unwind) => match unwind.land(Jump::Break)? {
+                    Some(value) => return Ok(value),
+                    None => break,
+                },
+            }
+            check_length(listed.len() as u128)?;
+        }
+        Ok(if repetition.list.is_some() { Value::List(listed.into()) } else { Value::Null })
+    }
+
+    /// One round of a loop. It tells whether the condition held.
+    #[inline]
+    fn run_clauses(&mut self, repetition: &Loop, frame: &Rc<Frame>, listed: &mut Vec<Value>) -> Result<bool> {
+        if let Some(condition) = &repetition.when
+            && !self.evaluate_as::<bool>(condition, frame)?
+        {
+            return Ok(false);
+        }
+        if let Some(item) = &repetition.list {
+            listed.push(self.evaluate(item, frame)?);
+        }
+        self.evaluate_or_null(&repetition.body, frame).map(|_| true)
+    }
+
+    #[inline(never)]
+    pub(super) fn jump(&mut self, jump: Jump, value: Option<&Code>, frame: &Rc<Frame>) -> Result {
+        let value = value.map(|value| self.evaluate(value, frame)).transpose()?;
+        Err(Unwind::new(Cause::Jump(jump, value)))
+    }
+
+    #[inline(never)]
+    pub(super) fn catch(&mut self, body: &Code, frame: &Rc<Frame>) -> Result {
+        self.evaluate(body, frame).or_else(|unwind| unwind.land(Jump::Throw).map(Option::unwrap_or_default))
+    }
+
+    #[inline(never)]
+    pub(super) fn attempt(&mut self, code: &Try, frame: &Rc<Frame>) -> Result {
+        let unwind = match self.evaluate(&code.attempt, frame) {
+            Ok(value) => return code.then.as_ref().map_or(Ok(value), |then| self.evaluate(then, frame)),
+            Err(unwind) => unwind,
+        };
+        let Cause::Error(message) = unwind.cause() else { return Err(unwind) };
+        if let Some(target) = &code.error {
+            self.store(target, message.as_str().into(), frame)?;
+        }
+        self.evaluate_or_null(&code.otherwise, frame)
+    }
+
+    /// Both `time` and `elapsedTime` report the time on the clock: a sum over threads would hide what they gain.
+    #[inline(never)]
+    pub(super) fn timed(&mut self, body: &Code, frame: &Rc<Frame>) -> Result {
+        let start = Instant::now();
+        let value = self.evaluate(body, frame)?;
+        self.note(&format!(" -- {:.6}s elapsed", start.elapsed().as_secs_f64()));
+        Ok(value)
+    }
+}

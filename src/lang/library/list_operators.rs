@@ -1,0 +1,128 @@
+//! Operators on lists: length, items, joining, and the arithmetic of vectors.
+
+use super::prelude::*;
+use crate::lang::limits::check_length;
+
+pub static SECTION: Section = Section {
+    title: "Lists",
+    builtins: &[
+        Builtin {
+            name: "#",
+            summary: "The length of a list, or its item at a position. Positions start at 0; negative ones count from the end.",
+            forms: &[&form(|items: &[Value]| items.len()), &form(item)],
+            examples: &[example("L = {5, 6, 7}; (#L, L#0, L#-1)", "(3, 5, 7)")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "#?",
+            summary: "Whether a list has an item at a position.",
+            forms: &[&form(|items: &[Value], index: i64| has_position(index, items.len()))],
+            examples: &[example("{5, 6, 7}#?3", "false")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "_",
+            summary: "The item at a position, or the items at a list of positions.",
+            forms: &[&form(item), &form(selection)],
+            examples: &[example("{5, 6, 7}_{2, 0}", "{7, 5}")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "|",
+            summary: "One list after another.",
+            forms: &[&form(join)],
+            examples: &[example("{1} | {2, 3}", "{1, 2, 3}")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "+",
+            summary: "The sum of two lists as vectors.",
+            forms: &[&form(|context: &mut Context, a: List, b: List| entrywise(context, Operator::Plus, a, b))],
+            examples: &[example("{1, 2} + {10, 20}", "{11, 22}")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "-",
+            summary: "The difference of two lists as vectors, or the negative of one.",
+            forms: &[
+                &form(|context: &mut Context, a: List, b: List| entrywise(context, Operator::Minus, a, b)),
+                &form(|context: &mut Context, list: List| each(list, |item| context.operate(Operator::Minus, &[item]))),
+            ],
+            examples: &[example("-({1, 2} - {10, 20})", "{9, 18}")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "*",
+            summary: "A list with each item multiplied by a scalar.",
+            forms: &[
+                &form(|context: &mut Context, scalar: Scalar, list: List| {
+                    each(list, |item| context.binary(Operator::Times, scalar.0.clone(), item))
+                }),
+                &form(|context: &mut Context, list: List, scalar: Scalar| {
+                    each(list, |item| context.binary(Operator::Times, item, scalar.0.clone()))
+                }),
+            ],
+            examples: &[example("2 * {1, 2}", "{2, 4}")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "/",
+            summary: "A list with each item divided by a scalar.",
+            forms: &[&form(|context: &mut Context, list: List, scalar: Scalar| {
+                each(list, |item| context.binary(Operator::Divide, item, scalar.0.clone()))
+            })],
+            examples: &[example("{1, 2} / 2", "{1/2, 1}")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "toList",
+            summary: "The items of a sequence or any other list, as a list.",
+            forms: &[&form(|items: &[Value]| Value::list(items))],
+            examples: &[example("toList(1..3)", "{1, 2, 3}")],
+            ..Builtin::PLAIN
+        },
+    ],
+    classes: &[&class::BASIC_LIST, &class::VISIBLE_LIST, &class::LIST, &class::SEQUENCE, &class::ARRAY, &class::OPTION],
+    ..Section::EMPTY
+};
+
+pub fn has_position(index: i64, length: usize) -> bool {
+    (-(length as i64)..length as i64).contains(&index)
+}
+
+/// The position that an index denotes among `length` items. A negative index counts from the end.
+pub fn position(index: i64, length: usize) -> Result<usize> {
+    if !has_position(index, length) {
+        bail!("the index {index} is out of range for length {length}: indices start at 0");
+    }
+    Ok(index.rem_euclid(length as i64) as usize)
+}
+
+fn item(items: &[Value], index: i64) -> Result {
+    Ok(items[position(index, items.len())?].clone())
+}
+
+fn selection(items: &[Value], indices: Vec<i64>) -> Result<Vec<Value>> {
+    indices.into_iter().map(|index| item(items, index)).collect()
+}
+
+fn join(first: BasicList, second: &[Value]) -> Result {
+    check_length((first.items.len() + second.len()) as u128)?;
+    Ok(first.with_items([first.items, second].concat()))
+}
+
+fn each(list: List, change: impl FnMut(Value) -> Result) -> Result<Vec<Value>> {
+    list.0.iter().cloned().map(change).collect()
+}
+
+fn entrywise(context: &mut Context, operator: Operator, List(a): List, List(b): List) -> Result<Vec<Value>> {
+    check_same_length(a, b)?;
+    a.iter().zip(b).map(|(x, y)| context.binary(operator, x.clone(), y.clone())).collect()
+}
+
+pub fn check_same_length(a: &[Value], b: &[Value]) -> Result<()> {
+    if a.len() != b.len() {
+        bail!("expected lists of the same length, but they have {} and {} items", a.len(), b.len());
+    }
+    Ok(())
+}

@@ -1,0 +1,59 @@
+//! Everything that has a name when a program starts. Each file declares one [`Section`].
+
+use super::builtin::Section;
+
+mod comparison;
+mod control;
+mod elements;
+mod functions;
+mod help;
+mod ideals;
+mod iteration;
+mod list_operators;
+mod matrices;
+mod numbers;
+mod output;
+mod ranges;
+mod rings;
+mod string_operators;
+mod substitution;
+mod symbols;
+mod table_operators;
+#[cfg(test)]
+mod tests;
+mod types;
+
+/// In the order of the manual.
+pub static SECTIONS: &[&Section] = &[
+    &numbers::SECTION,
+    &comparison::SECTION,
+    &string_operators::SECTION,
+    &symbols::SECTION,
+    &ranges::SECTION,
+    &list_operators::SECTION,
+    &iteration::SECTION,
+    &table_operators::SECTION,
+    &functions::SECTION,
+    &types::SECTION,
+    &control::SECTION,
+    &output::SECTION,
+    &rings::SECTION,
+    &elements::SECTION,
+    &substitution::SECTION,
+    &matrices::SECTION,
+    &ideals::SECTION,
+    &help::SECTION,
+];
+
+/// What nearly every file of the library needs.
+mod prelude {
+    pub use crate::lang::builtin::{BasicList, Builtin, Constant, Context, Parameter, Section, Setting, example, form};
+    pub use crate::lang::eval::Interpreter;
+    pub use crate::lang::syntax::Operator;
+    pub(crate) use crate::lang::unwind::bail;
+    pub use crate::lang::unwind::{Result, Unwind};
+    pub use crate::lang::value::{
+        Class, Element, Function, Ideal, Kind, List, Matrix, Number, Pair, Ring, Scalar, Sequence, Style, Symbol,
+        Table, Text, Type, Value, class, splice,
+    };
+}

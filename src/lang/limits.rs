@@ -1,0 +1,36 @@
+//! Bounds, far above real use, that turn a runaway program into an error before it takes the memory or the stack.
+
+use super::unwind::{Result, bail};
+
+/// Depth of a syntax tree. A run of operators of equal precedence, such as a long sum, counts once.
+pub const NESTING: usize = 1_000;
+/// Calls in progress.
+pub const RECURSION: usize = 10_000;
+/// Size of an integer, in bits.
+pub const INTEGER_BITS: u64 = 1 << 26;
+/// Items in a list or sequence.
+pub const LENGTH: usize = 20_000_000;
+/// Variables in a ring or in a range of variables.
+pub const VARIABLES: usize = 100_000;
+
+/// Checks the length of a list that is about to be built.
+pub fn check_length(length: u128) -> Result<usize> {
+    if length > LENGTH as u128 {
+        bail!("this would have {length} items, and the limit is {LENGTH}");
+    }
+    Ok(length as usize)
+}
+
+/// Checks the size of an integer that is about to be computed.
+pub fn check_bits(bits: u64) -> Result<()> {
+    if bits > INTEGER_BITS {
+        bail!("this number would be too large: the limit is {INTEGER_BITS} bits");
+    }
+    Ok(())
+}
+
+/// Runs one level of a recursion whose depth the user decides, on a new stack segment if this one is nearly full.
+/// The margin holds an expression of the greatest nesting and the algebra that it calls.
+pub fn with_stack<T>(step: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(1 << 20, 16 << 20, step)
+}

@@ -1,0 +1,298 @@
+//! Rings as the language sees them: ZZ, QQ, ZZ/p, polynomial rings over these, and quotients of those.
+//!
+//! Each is a polynomial ring, perhaps in no variables and perhaps with relations, so one code serves all. Unlike the
+//! rings of `poly`, these have an identity: evaluating `QQ[x]` twice makes two rings whose elements do not mix.
+
+use std::any::Any;
+use std::borrow::Cow;
+use std::cell::{Cell, OnceCell};
+use std::fmt;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::class::{QQ, RING, ZZ};
+use super::{Binding, Class, Element, Kind, RING_ELEMENT, Symbol, Text, Type, Value};
+use crate::arith::{Ground, Rational};
+use crate::control::Control;
+use crate::error;
+use crate::lang::builtin::Parameter;
+use crate::lang::eval::Interpreter;
+use crate::lang::unwind::{Result, Unwind};
+use crate::poly::{self, Polynomial};
+
+pub static POLYNOMIAL_RING: Class = Class::new("PolynomialRing", &RING, "A ring such as `QQ[x, y]`.");
+pub static QUOTIENT_RING: Class = Class::new("QuotientRing", &RING, "A ring such as `ZZ/7` or `ZZ[h]/(h^4)`.");
+
+/// The relations of a quotient ring.
+pub trait Relations: Any {
+    fn generators(&self) -> &[Polynomial];
+    /// The normal form: two polynomials get the same one exactly if they are equal in the quotient.
+    fn reduce(&self, polynomial: &Polynomial, control: &mut Control) -> error::Result<Polynomial>;
+}
+
+#[derive(Clone)]
+pub struct Ring(Rc<Description>);
+
+struct Description {
+    polynomials: Arc<poly::Ring>,
+    symbols: Vec<Symbol>,
+    quotient: Option<(Ring, Box<dyn Relations>)>,
+    name: OnceCell<String>,
+    /// It was made by a built-in, so its generators must not displace the user's variables unasked.
+    deferential: Cell<bool>,
+}
+
+impl Ring {
+    /// A new polynomial ring, whose variables are named by `symbols`.
+    pub fn new(polynomials: Arc<poly::Ring>, symbols: Vec<Symbol>) -> Ring {
+        Ring::with(polynomials, symbols, None)
+    }
+
+    fn with(polynomials: Arc<poly::Ring>, symbols: Vec<Symbol>, quotient: Option<(Ring, Box<dyn Relations>)>) -> Ring {
+        Ring(Rc::new(Description { polynomials, symbols, quotient, name: OnceCell::new(), deferential: false.into() }))
+    }
+
+    /// ZZ, QQ or ZZ/p.
+    pub fn of_ground(ground: Ground) -> Ring {
+        Ring::new(poly::Ring::standard(ground, Vec::new()), Vec::new())
+    }
+
+    /// A new quotient of this ring. If this is a quotient itself, `relations` must include its own.
+    pub fn quotient(&self, relations: impl Relations) -> Ring {
+        Ring::with(self.polynomials().clone(), self.symbols().to_vec(), Some((self.clone(), Box::new(relations))))
+    }
+
+    /// The polynomials that represent the elements.
+    pub fn polynomials(&self) -> &Arc<poly::Ring> {
+        &self.0.polynomials
+    }
+
+    pub fn ground(&self) -> Ground {
+        *self.polynomials().domain()
+    }
+
+    pub fn symbols(&self) -> &[Symbol] {
+        &self.0.symbols
+    }
+
+    /// The ring that this is a quotient of.
+    pub fn ambient(&self) -> Option<&Ring> {
+        self.0.quotient.as_ref().map(|(ambient, _)| ambient)
+    }
+
+    pub fn relations(&self) -> Option<&dyn Relations> {
+        self.0.quotient.as_ref().map(|(_, relations)| &**relations)
+    }
+
+    /// Whether this is ZZ, QQ or ZZ/p.
+    pub fn is_ground(&self) -> bool {
+        self.0.is_ground()
+    }
+
+    pub fn reduce(&self, polynomial: Polynomial, control: &mut Control) -> Result<Polynomial> {
+        match self.relations() {
+            Some(relations) => Ok(relations.reduce(&polynomial, control)?),
+            None => Ok(polynomial),
+        }
+    }
+
+    /// The element that a polynomial represents.
+    pub fn element(&self, polynomial: Polynomial, control: &mut Control) -> Result {
+        Ok(self.reduced_element(self.reduce(polynomial, control)?))
+    }
+
+    /// The element that a polynomial in normal form represents. In ZZ and QQ that is a number.
+    pub fn reduced_element(&self, polynomial: Polynomial) -> Value {
+        match (self.ground(), self.is_ground().then(|| polynomial.as_constant()).flatten()) {
+            (Ground::Integers, Some(integer)) => integer.numerator().into(),
+            (Ground::Rationals, Some(rational)) => rational.into(),
+            _ => Element::new(self.clone(), polynomial).into(),
+        }
+    }
+
+    pub fn generator(&self, index: usize, control: &mut Control) -> Result {
+        self.element(self.polynomials().variable(index), control)
+    }
+
+    pub fn generators(&self, control: &mut Control) -> Result<Vec<Value>> {
+        (0..self.symbols().len()).map(|index| self.generator(index, control)).collect()
+    }
+
+    /// The generator with this name, if there is one.
+    pub fn generator_named(&self, name: &str, control: &mut Control) -> Result<Option<Value>> {
+        let index = self.symbols().iter().position(|symbol| symbol.name() == name);
+        index.map(|index| self.generator(index, control)).transpose()
+    }
+
+    /// `use R`: assigns each generator to its name.
+    pub fn bind_generators(&self, interpreter: &mut Interpreter) -> Result<()> {
+        for (symbol, generator) in self.symbols().iter().zip(self.generators(&mut interpreter.control)?) {
+            if let Some((base, _)) = symbol.subscripted() {
+                interpreter.rebind(base, Binding::Unbound);
+            }
+            interpreter.assign(symbol, generator);
+        }
+        Ok(())
+    }
+
+    /// Makes each generator visible by its name, where the user has not bound that name.
+    pub fn offer_generators(&self, interpreter: &mut Interpreter) -> Result<()> {
+        self.0.deferential.set(true);
+        for (symbol, generator) in self.symbols().iter().zip(self.generators(&mut interpreter.control)?) {
+            interpreter.offer(symbol, generator);
+        }
+        Ok(())
+    }
+
+    /// Whether the elements of `other` have a natural image here.
+    pub fn extends(&self, other: &Ring) -> bool {
+        let by_coefficients = || match other.ground() {
+            Ground::Integers => true,
+            Ground::Rationals => self.ground() == Ground::Rationals,
+            modular => modular == self.ground(),
+        };
+        self == other || other.is_ground() && by_coefficients() || self.ambient().is_some_and(|up| up.extends(other))
+    }
+
+    /// The one of two rings that holds the elements of both. Fractions go to any ring that can invert them.
+    pub fn join(&self, other: &Ring) -> Result<Ring> {
+        let is_rationals = |ring: &Ring| ring.is_ground() && ring.ground() == Ground::Rationals;
+        if self.extends(other) || is_rationals(other) && !other.extends(self) {
+            Ok(self.clone())
+        } else if other.extends(self) || is_rationals(self) {
+            Ok(other.clone())
+        } else {
+            Err(self.mismatch(other))
+        }
+    }
+
+    /// The ring in which all these numbers and ring elements can meet.
+    pub fn common<'a>(scalars: impl IntoIterator<Item = &'a Value>) -> Result<Ring> {
+        let (mut ring, mut ground): (Option<Ring>, Ground) = (None, Ground::Integers);
+        for scalar in scalars {
+            match (scalar.downcast::<Element>(), scalar) {
+                (Some(element), _) => ring = Some(ring.as_ref().unwrap_or(element.ring()).join(element.ring())?),
+                (_, Value::Rational(_)) => ground = Ground::Rationals,
+                (_, Value::Small(_) | Value::Big(_)) => {}
+                _ => return Err(scalar.unwanted("a number or a ring element")),
+            }
+        }
+        Ok(ring.unwrap_or_else(|| Ring::of_ground(ground)))
+    }
+
+    /// The natural image here of a number or a ring element, in normal form.
+    pub fn promote<'a>(&self, scalar: &'a Value, control: &mut Control) -> Result<Cow<'a, Polynomial>> {
+        let polynomial = match (scalar.downcast::<Element>(), scalar.number()) {
+            (Some(element), _) if element.ring() == self => return Ok(Cow::Borrowed(element.polynomial())),
+            (Some(element), _) if !self.extends(element.ring()) => return Err(self.mismatch(element.ring())),
+            (Some(element), _) => match element.polynomial().as_constant() {
+                Some(constant) => self.constant(&constant)?,
+                None => element.polynomial().clone(),
+            },
+            (_, Some(number)) => self.constant(&number)?,
+            _ => return Err(scalar.unwanted("a number or a ring element")),
+        };
+        self.reduce(polynomial, control).map(Cow::Owned)
+    }
+
+    /// The natural images of several scalars.
+    pub fn promote_all<'a>(
+        &self,
+        scalars: impl IntoIterator<Item = &'a Value>,
+        control: &mut Control,
+    ) -> Result<Vec<Polynomial>> {
+        scalars.into_iter().map(|scalar| self.promote(scalar, control).map(Cow::into_owned)).collect()
+    }
+
+    fn constant(&self, number: &Rational) -> Result<Polynomial> {
+        let coefficient = self.ground().element(number);
+        let missing = || Unwind::error(format!("{number} has no value in {}", self.ground()));
+        Ok(self.polynomials().constant(coefficient.ok_or_else(missing)?))
+    }
+
+    fn mismatch(&self, other: &Ring) -> Unwind {
+        Unwind::error(format!("these belong to different rings, {self} and {other}"))
+            .hint("`sub(f, R)` carries f to the ring R, and `use R` makes the variables' names refer to R")
+    }
+}
+
+impl Description {
+    fn is_ground(&self) -> bool {
+        self.symbols.is_empty() && self.quotient.is_none()
+    }
+}
+
+impl PartialEq for Ring {
+    fn eq(&self, other: &Ring) -> bool {
+        Rc::ptr_eq(&self.0, &other.0) || self.0.same(&other.0)
+    }
+}
+
+impl Kind for Description {
+    const CLASS: &'static Class = &RING;
+
+    fn write(&self, text: &mut Text) {
+        if let Some(name) = self.name.get() {
+            text.push(name);
+        } else if let Some((ambient, relations)) = &self.quotient {
+            let base = std::iter::successors(Some(ambient), |ring| ring.ambient()).last().unwrap_or(ambient);
+            text.display(base).push("/").polynomials("(", relations.generators(), ")");
+        } else {
+            text.display(self.polynomials.domain());
+            if !self.is_ground() {
+                text.items("[", &self.symbols.iter().cloned().map(Value::from).collect::<Vec<_>>(), text.comma(), "]");
+            }
+        }
+    }
+
+    fn class(&self) -> Type {
+        Type::from(if self.is_ground() || self.quotient.is_some() { &QUOTIENT_RING } else { &POLYNOMIAL_RING })
+    }
+
+    fn same(&self, other: &Self) -> bool {
+        self.is_ground() && other.is_ground() && self.polynomials.domain() == other.polynomials.domain()
+    }
+
+    fn parent(&self) -> Option<Type> {
+        Some((&RING_ELEMENT).into())
+    }
+
+    /// A ring takes the first name that it is given, and its generators come into use: that is how `h` comes to be in
+    /// `A` after `A = ZZ[h]/(h^4)`.
+    fn assigned(&self, value: &Value, name: &str, interpreter: &mut Interpreter) -> Result<()> {
+        if !self.is_ground() && self.name.set(name.to_owned()).is_ok() && !self.deferential.get() {
+            value.get::<Ring>()?.bind_generators(interpreter)?;
+        }
+        Ok(())
+    }
+}
+
+impl From<Ring> for Value {
+    fn from(ring: Ring) -> Value {
+        match ring.ground() {
+            Ground::Integers if ring.is_ground() => Value::Class(&ZZ),
+            Ground::Rationals if ring.is_ground() => Value::Class(&QQ),
+            _ => Value::Object(ring.0),
+        }
+    }
+}
+
+impl Parameter for Ring {
+    type Item<'a> = Ring;
+    const NAME: &'static str = "Ring";
+
+    fn extract(value: &Value) -> Option<Ring> {
+        match value {
+            Value::Class(class) if std::ptr::eq(*class, &ZZ) => Some(Ring::of_ground(Ground::Integers)),
+            Value::Class(class) if std::ptr::eq(*class, &QQ) => Some(Ring::of_ground(Ground::Rationals)),
+            Value::Object(object) => (object.clone() as Rc<dyn Any>).downcast().ok().map(Ring),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Ring {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        Value::from(self.clone()).fmt(formatter)
+    }
+}
