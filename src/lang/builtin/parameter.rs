@@ -51,6 +51,10 @@ impl Parameter for &Value {
     fn extract(value: &Value) -> Option<&Value> {
         Some(value)
     }
+
+    fn wanted() -> String {
+        "a value".into()
+    }
 }
 
 impl<T: Kind> Parameter for &T {

@@ -93,7 +93,7 @@ pub static SECTION: Section = Section {
         },
         Builtin {
             name: ">>",
-            summary: "An integer divided by a power of two, rounded down.",
+            summary: "An integer divided by a power of two, rounded towards zero.",
             forms: &[&form(|a: BigInt, places: i64| shift(a, places.saturating_neg()))],
             examples: &[example("49 >> 4", "3")],
             ..Builtin::PLAIN
@@ -174,7 +174,7 @@ fn factorial(n: usize) -> Result<BigInt> {
 
 fn shift(integer: BigInt, places: i64) -> Result<BigInt> {
     if places < 0 {
-        return Ok(integer >> places.unsigned_abs());
+        return Ok(BigInt::from_biguint(integer.sign(), integer.magnitude() >> places.unsigned_abs()));
     }
     check_bits(integer.bits().saturating_add(places.unsigned_abs()))?;
     Ok(integer << places)

@@ -97,7 +97,7 @@ fn classify(rule: Rule, text: &str) -> TokenKind {
     match rule {
         Rule::name if KEYWORDS.contains(&text) => TokenKind::Keyword,
         Rule::name => operator().unwrap_or(TokenKind::Name),
-        Rule::operator => operator().or_else(update).unwrap_or(TokenKind::Stray),
+        Rule::arithmetic | Rule::operator => operator().or_else(update).unwrap_or(TokenKind::Stray),
         Rule::integer => TokenKind::Integer,
         Rule::float => TokenKind::Float,
         Rule::string => TokenKind::String,
