@@ -107,6 +107,16 @@ impl Control {
         results.into_iter().map(|(_, result)| result).collect()
     }
 
+    /// Runs `work` on this thread, and on as many of the others as are idle. The copies divide the job among
+    /// themselves, so one that starts late finds nothing left.
+    pub fn share(&self, work: impl Fn() + Sync) {
+        let Some(pool) = self.pool() else { return work() };
+        pool.in_place_scope(|scope| {
+            (1..pool.current_num_threads()).for_each(|_| scope.spawn(|_| work()));
+            work();
+        });
+    }
+
     fn pool(&self) -> Option<&rayon::ThreadPool> {
         let start = || {
             let threads = self.shared.threads.or_else(|| std::thread::available_parallelism().ok())?.get();

@@ -11,6 +11,7 @@ pub struct Echelon<'a> {
     /// 0, 1, 2, and so on: the columns of a dense row.
     columns: Vec<u32>,
     batches: Vec<Batch>,
+    rows_seen: usize,
 }
 
 /// The rows that came from one block. Each is zero in the pivot columns of the others, and of earlier batches.
@@ -23,16 +24,26 @@ struct Batch {
 
 impl<'a> Echelon<'a> {
     pub fn new(kernel: &'a Kernel, width: usize) -> Self {
-        Self { kernel, columns: (0..width as u32).collect(), batches: Vec::new() }
+        Self { kernel, columns: (0..width as u32).collect(), batches: Vec::new(), rows_seen: 0 }
+    }
+
+    pub fn rows_seen(&self) -> usize {
+        self.rows_seen
     }
 
     pub fn rank(&self) -> usize {
         self.batches.iter().map(|batch| batch.pivots.len()).sum()
     }
 
-    pub fn insert(&mut self, mut block: Vec<Lanes>) {
+    /// Clears the pivot columns found so far. This is most of the work of an insertion, and threads can share it.
+    pub fn prepare(&self, block: &mut Vec<Lanes>) {
         block.resize(self.columns.len() + LANES, Lanes::ZERO);
-        self.reduce(&mut block, &self.batches);
+        self.reduce(block, &self.batches);
+    }
+
+    pub fn insert(&mut self, mut block: Vec<Lanes>) {
+        self.rows_seen += LANES;
+        self.prepare(&mut block);
         let (lanes, pivots) = self.eliminate(&mut block);
         if let Some(&first) = pivots.first() {
             let rows = self.kernel.rows(&block[first..self.columns.len()], &lanes);

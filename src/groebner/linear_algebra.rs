@@ -4,13 +4,18 @@
 //! anything new, makes the work follow the rank (Monagan and Pearce, "An algorithm for splitting polynomial systems
 //! based on F4", 2017, after an idea of Steel).
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{OnceLock, RwLock};
+
+use rand::{RngCore, SeedableRng};
+
 use super::echelon::Echelon;
 use super::element::EchelonRow;
 use super::kernel::{Kernel, LANES, Lanes};
 use super::matrix::{Matrix, Workspace};
 use crate::arith::Domain;
-use crate::control::Control;
-use crate::error::Result;
+use crate::control::{Control, Random};
+use crate::error::{Error, Result};
 
 /// Random combinations miss a part of the span with probability below 2 to the minus this.
 const SAFETY_BITS: u32 = 56;
@@ -18,6 +23,11 @@ const SAFETY_BITS: u32 = 56;
 /// With fewer terms to a row than this, a combination of all the targets would fill a sweep that one block of them
 /// leaves almost empty.
 const LEAST_TERMS_TO_COMBINE: usize = 6;
+
+/// A sweep through fewer terms takes less time than waking a thread.
+const LEAST_TERMS_TO_SHARE: usize = 200_000;
+
+const UNPOISONED: &str = "no thread panics while it holds the lock";
 
 /// The reduced echelon form of the targets modulo the reducers, on the free columns.
 pub fn echelon_form(
@@ -30,21 +40,42 @@ pub fn echelon_form(
     // With k combinations more than the rank, they lie in some hyperplane of the span with probability below 2 / q^(k+1).
     let surplus = (SAFETY_BITS / field.order().ilog2()) as usize;
     let combine = targets > LANES + surplus && matrix.term_count() >= LEAST_TERMS_TO_COMBINE * matrix.row_count();
-    let mut random = control.fork();
-    let mut echelon = Echelon::new(kernel, matrix.free_count());
-    for done in (0..).step_by(LANES) {
-        let is_complete = if combine { done >= echelon.rank() + surplus } else { done >= targets };
-        if is_complete || echelon.rank() == targets.min(matrix.free_count()) {
+    let seed = control.random().next_u64();
+    let reduce = |index: usize, workspace: &mut Workspace| {
+        if !combine {
+            return matrix.reduce(block(index * LANES, targets, kernel), kernel, workspace, control);
+        }
+        let mut random = Random::seed_from_u64(seed.wrapping_add(index as u64));
+        let combination = (0..targets).map(|target| (target, kernel.lanes(|_| field.random(&mut random))));
+        matrix.reduce(combination, kernel, workspace, control)
+    };
+    let is_needed = |index: usize, echelon: &Echelon<'_>| {
+        let is_open = if combine { echelon.rows_seen() < echelon.rank() + surplus } else { index * LANES < targets };
+        is_open && echelon.rank() < targets.min(matrix.free_count())
+    };
+
+    // The reduced echelon form is unique, so it does not matter which thread's blocks arrive first.
+    let (echelon, next) = (RwLock::new(Echelon::new(kernel, matrix.free_count())), AtomicUsize::new(0));
+    let failure: OnceLock<Error> = OnceLock::new();
+    let work = |workspace: &mut Workspace| loop {
+        let index = next.fetch_add(1, Ordering::Relaxed);
+        if !is_needed(index, &echelon.read().expect(UNPOISONED)) {
             break;
         }
-        echelon.insert(if combine {
-            let combination = (0..targets).map(|target| (target, kernel.lanes(|_| field.random(random.random()))));
-            matrix.reduce(combination, kernel, workspace, control)?
-        } else {
-            matrix.reduce(block(done, targets, kernel), kernel, workspace, control)?
-        });
+        let mut block = match reduce(index, workspace) {
+            Ok(block) => block,
+            Err(error) => break drop(failure.set(error)),
+        };
+        echelon.read().expect(UNPOISONED).prepare(&mut block);
+        echelon.write().expect(UNPOISONED).insert(block);
+    };
+    if targets > LANES && matrix.term_count() >= LEAST_TERMS_TO_SHARE {
+        control.share(|| work(&mut Workspace::default()));
+    } else {
+        work(workspace);
     }
-    echelon.into_rows(control)
+    failure.into_inner().map_or(Ok(()), Err)?;
+    echelon.into_inner().expect(UNPOISONED).into_rows(control)
 }
 
 /// Hands each target to `take`, reduced and on the free columns.

@@ -86,6 +86,18 @@ fn f4_agrees_with_buchberger_on_dense_quadrics() {
 }
 
 #[test]
+fn threads_inside_a_matrix_give_the_same_basis() {
+    let (ring, mut control) = (Ring::anonymous(FiniteField::prime(1073741827), 6), Control::seeded(8));
+    let cubics: Vec<P> =
+        (0..6).map(|_| &ring.random_form(&3.into(), control.random()).unwrap() + &ring.one()).collect();
+    let [one, four] = [1, 4].map(|threads| {
+        let mut control = Control::new(1, std::num::NonZeroUsize::new(threads), Arc::default(), Arc::new(()));
+        GroebnerBasis::new(&ring, &cubics, &mut control).unwrap().polynomials(&control).unwrap()
+    });
+    assert!(one == four);
+}
+
+#[test]
 fn exponents_are_widened_as_they_grow() {
     let (ring, mut control) = (ring(FiniteField::prime(101), "x y z"), Control::seeded(9));
     for text in ["x^100*y - z, x*y^100 - 1", "x^20000*y - z^3, y^20000 - x*z"] {
