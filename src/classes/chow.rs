@@ -104,6 +104,13 @@ impl Space {
         class.coefficient(&self.whole())
     }
 
+    /// The powers of the hyperplane classes that vanish.
+    pub fn relations(&self) -> Vec<Polynomial> {
+        let whole = self.whole();
+        let power = |j: usize| (0..whole.len()).map(|i| if i == j { whole[j] + 1 } else { 0 }).collect();
+        (0..whole.len()).map(|j| self.classes.term(Rational::ONE, power(j))).collect()
+    }
+
     pub fn truncate(&self, f: &Polynomial) -> Polynomial {
         let whole = self.whole();
         f.filter_terms(|exponents| monomial::divides(exponents, &whole))

@@ -48,3 +48,10 @@ fn every_error_is_reported_as_in_its_snapshot() {
         });
     }
 }
+
+#[test]
+fn every_tutorial_and_every_paper_runs() {
+    for path in [scripts(Path::new("examples")), scripts(Path::new("scripts"))].concat() {
+        chq().args(["--seed", "1"]).arg(&path).assert().success();
+    }
+}

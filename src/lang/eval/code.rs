@@ -50,6 +50,7 @@ pub enum Action {
         contents: Option<Child>,
     },
     Time(Child),
+    Timing(Child),
     Catch(Child),
     Jump(Jump, Option<Child>),
 }

@@ -69,6 +69,7 @@ impl Interpreter {
             Action::Loop(repetition) => self.repeat(repetition, frame),
             Action::Try(attempt) => self.attempt(attempt, frame),
             Action::New { class, parent, contents } => self.instantiate(class, parent.as_deref(), contents, frame),
+            Action::Timing(body) => self.timing(body, frame),
             Action::Time(body) => self.timed(body, frame),
             Action::Catch(body) => self.catch(body, frame),
             Action::Jump(jump, value) => self.jump(*jump, value.as_deref(), frame),

@@ -3,9 +3,12 @@
 use std::rc::Rc;
 use std::time::Instant;
 
+use num_rational::BigRational;
+
 use super::Interpreter;
 use super::code::{Code, Header, Loop, Slot, Try};
 use super::frame::Frame;
+use crate::arith::Rational;
 use crate::lang::limits::check_length;
 use crate::lang::unwind::{Cause, Jump, Result, Unwind};
 use crate::lang::value::Value;
@@ -111,5 +114,14 @@ impl Interpreter {
         let value = self.evaluate(body, frame)?;
         self.note(&format!(" -- {:.6}s elapsed", start.elapsed().as_secs_f64()));
         Ok(value)
+    }
+
+    /// The list of the seconds on the clock, as a rational number, and the value.
+    #[inline(never)]
+    pub(super) fn timing(&mut self, body: &Code, frame: &Rc<Frame>) -> Result {
+        let start = Instant::now();
+        let value = self.evaluate(body, frame)?;
+        let seconds = BigRational::new(start.elapsed().as_micros().into(), 1_000_000.into());
+        Ok(Value::list([Rational::from(seconds).into(), value]))
     }
 }

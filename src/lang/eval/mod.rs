@@ -22,7 +22,7 @@ use super::limits::with_stack;
 use super::source::Source;
 use super::syntax::{Operator, Statement, parse};
 use super::unwind::{Cause, Result, Unwind};
-use super::value::{Binding, Callee, Function, Symbol, Value};
+use super::value::{Binding, Callee, Function, Ring, Symbol, Value};
 use crate::control::Control;
 
 /// Where a program's output goes.
@@ -64,6 +64,7 @@ pub struct Interpreter {
     globals: FxHashMap<Box<str>, Symbol>,
     builtins: FxHashMap<&'static str, Function>,
     operators: [Option<Function>; Operator::COUNT],
+    lasting_rings: FxHashMap<String, Ring>,
     /// Calls and statements in progress.
     depth: usize,
     /// The number of the outermost statement in progress, and the bindings that it has replaced.
@@ -80,6 +81,7 @@ impl Interpreter {
             globals: FxHashMap::default(),
             builtins: FxHashMap::default(),
             operators: [const { None }; Operator::COUNT],
+            lasting_rings: FxHashMap::default(),
             depth: 0,
             statement: 0,
             replaced: Vec::new(),
@@ -131,6 +133,11 @@ impl Interpreter {
     /// The built-in function declared with this name, whatever the user has assigned to the name.
     pub fn builtin(&mut self, name: &'static str) -> Function {
         self.builtins.entry(name).or_insert_with(|| Function::new(Callee::Generic(Generic::builtin(name)))).clone()
+    }
+
+    /// A ring that built-ins give their results in, made the first time that `key` is asked for.
+    pub fn lasting_ring(&mut self, key: String, make: impl FnOnce() -> Ring) -> Ring {
+        self.lasting_rings.entry(key).or_insert_with(make).clone()
     }
 
     /// Assigns as the user does. `x = symbol x` clears `x` and its indexed variables.

@@ -131,6 +131,7 @@ impl<'a, 's> Resolver<'a, 's> {
                 parent: self.optional(parent)?,
                 contents: self.optional(contents)?,
             },
+            Syntax::Timing(body) => Action::Timing(self.child(body)?),
             Syntax::Time(body) => Action::Time(self.child(body)?),
             Syntax::Catch(body) => Action::Catch(self.child(body)?),
             Syntax::Jump(jump, value) => Action::Jump(*jump, self.optional(value)?),

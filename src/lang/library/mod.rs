@@ -2,12 +2,14 @@
 
 use super::builtin::Section;
 
+mod classes;
 mod comparison;
 mod control;
 mod elements;
 mod functions;
 mod help;
 mod ideals;
+mod invariants;
 mod iteration;
 mod list_operators;
 mod matrices;
@@ -22,6 +24,7 @@ mod table_operators;
 #[cfg(test)]
 mod tests;
 mod types;
+mod varieties;
 
 /// In the order of the manual.
 pub static SECTIONS: &[&Section] = &[
@@ -42,6 +45,9 @@ pub static SECTIONS: &[&Section] = &[
     &substitution::SECTION,
     &matrices::SECTION,
     &ideals::SECTION,
+    &invariants::SECTION,
+    &varieties::SECTION,
+    &classes::SECTION,
     &help::SECTION,
 ];
 
@@ -54,6 +60,6 @@ mod prelude {
     pub use crate::lang::unwind::{Result, Unwind};
     pub use crate::lang::value::{
         Class, Element, Function, Ideal, Kind, List, Matrix, Number, Pair, Ring, Scalar, Sequence, Style, Symbol,
-        Table, Text, Type, Value, class, splice,
+        Table, Text, Type, Value, Variety, class, splice,
     };
 }

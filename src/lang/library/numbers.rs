@@ -14,6 +14,13 @@ pub static SECTION: Section = Section {
     title: "Numbers",
     builtins: &[
         Builtin {
+            name: "floor",
+            summary: "The greatest integer that does not exceed a number.",
+            forms: &[&form(|Number(q): Number| q.to_big().floor().to_integer())],
+            examples: &[example("floor(-7/2)", "-4")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
             name: "+",
             summary: "The sum of numbers.",
             forms: &[

@@ -305,6 +305,7 @@ impl<'s> Parser<'s> {
             "symbol" => self.quote(Quote::Symbol)?,
             "local" => self.quote(Quote::Local)?,
             "global" => self.quote(Quote::Global)?,
+            "timing" | "elapsedTiming" => Syntax::Timing(self.child(BODY)?),
             "time" | "elapsedTime" => Syntax::Time(self.child(BODY)?),
             "catch" => Syntax::Catch(self.child(BODY)?),
             "return" => self.jump(Jump::Return)?,

@@ -54,6 +54,7 @@ pub enum Syntax<'s> {
         contents: Option<Child<'s>>,
     },
     Time(Child<'s>),
+    Timing(Child<'s>),
     Catch(Child<'s>),
     Jump(Jump, Option<Child<'s>>),
 }

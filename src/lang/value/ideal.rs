@@ -34,6 +34,16 @@ impl Ideal {
         &self.ideal
     }
 
+    /// The preimage in the polynomial ring: the generators together with the ring's relations.
+    pub fn with_relations(&self) -> ideal::Ideal {
+        match self.ring.relations() {
+            None => self.ideal.clone(),
+            Some(relations) => {
+                ideal::Ideal::new(self.ring.polynomials(), [relations.generators(), self.generators()].concat())
+            }
+        }
+    }
+
     /// The generators as values.
     pub fn elements(&self) -> Vec<Value> {
         self.generators().iter().map(|generator| self.ring.reduced_element(generator.clone())).collect()

@@ -15,6 +15,7 @@ pub mod ring;
 mod symbol;
 mod table;
 mod text;
+pub mod variety;
 
 use std::any::Any;
 use std::hash::{Hash, Hasher};
@@ -35,6 +36,7 @@ pub use ring::Ring;
 pub use symbol::{Binding, Symbol};
 pub use table::{Entries, Table};
 pub use text::{Style, Text};
+pub use variety::Variety;
 
 use super::limits::with_stack;
 use crate::arith::Rational;

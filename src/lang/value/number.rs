@@ -30,6 +30,11 @@ impl Value {
         }
     }
 
+    /// An integer where the number is whole, and otherwise an element of QQ.
+    pub fn simplest(number: Rational) -> Value {
+        if number.is_integer() { number.numerator().into() } else { number.into() }
+    }
+
     pub fn is_integer(&self) -> bool {
         matches!(self, Value::Small(_) | Value::Big(_))
     }

@@ -14,11 +14,11 @@ use super::class::{QQ, RING, ZZ};
 use super::{Binding, Class, Element, Kind, RING_ELEMENT, Symbol, Text, Type, Value};
 use crate::arith::{Ground, Rational};
 use crate::control::Control;
-use crate::error;
 use crate::lang::builtin::Parameter;
 use crate::lang::eval::Interpreter;
 use crate::lang::unwind::{Result, Unwind};
 use crate::poly::{self, Polynomial};
+use crate::{error, ideal};
 
 pub static POLYNOMIAL_RING: Class = Class::new("PolynomialRing", &RING, "A ring such as `QQ[x, y]`.");
 pub static QUOTIENT_RING: Class = Class::new("QuotientRing", &RING, "A ring such as `ZZ/7` or `ZZ[h]/(h^4)`.");
@@ -82,6 +82,11 @@ impl Ring {
 
     pub fn relations(&self) -> Option<&dyn Relations> {
         self.0.quotient.as_ref().map(|(_, relations)| &**relations)
+    }
+
+    /// The ideal of the relations, in the polynomial ring.
+    pub fn defining_ideal(&self) -> ideal::Ideal {
+        ideal::Ideal::new(self.polynomials(), self.relations().map_or(&[][..], Relations::generators).to_vec())
     }
 
     /// Whether this is ZZ, QQ or ZZ/p.

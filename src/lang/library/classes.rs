@@ -1,0 +1,175 @@
+//! Characteristic classes of projective schemes.
+
+use std::any::Any;
+
+use super::prelude::*;
+use crate::arith::Rational;
+use crate::classes::{Classes, Space, Strategy};
+use crate::control::Control;
+use crate::lang::value::ring::Relations;
+use crate::poly::Polynomial;
+use crate::{error, ideal};
+
+pub static SECTION: Section = Section {
+    title: "Characteristic classes",
+    builtins: &[
+        Builtin {
+            name: "segre",
+            aliases: &["Segre"],
+            summary: "The Segre class of the scheme of a homogeneous ideal, in the Chow ring of its ambient space.",
+            forms: &[&form(|context: &mut Context, scheme: Scheme| class(context, &scheme.0, Classes::segre))],
+            options: OPTIONS,
+            examples: &[example("R = QQ[x, y, z, w]; segre ideal(x^3, y^2)", "-30*h^3 + 6*h^2")],
+        },
+        Builtin {
+            name: "csm",
+            aliases: &["CSM"],
+            summary: "The Chern-Schwartz-MacPherson class of the set of a homogeneous ideal, in the Chow ring of its ambient space.",
+            forms: &[&form(|context: &mut Context, scheme: Scheme| class(context, &scheme.0, Classes::csm))],
+            options: OPTIONS,
+            examples: &[example("R = QQ[x, y, z]; csm ideal(x*y*z)", "3*h^2 + 3*h")],
+        },
+        Builtin {
+            name: "Euler",
+            summary: "The topological Euler characteristic of a projective set, singular or not, from its ideal or from its CSM class.",
+            forms: &[&form(|context: &mut Context, scheme: Scheme| euler(context, &scheme.0)), &form(degree_of_class)],
+            options: OPTIONS,
+            examples: &[
+                example("R = QQ[x, y, z]; Euler ideal(y^2*z - x^3)", "2"),
+                example("R = QQ[x, y, z]; Euler csm ideal(x*y*z)", "3"),
+            ],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "euler",
+            summary: "The topological Euler characteristic of a variety, singular or not.",
+            forms: &[&form(|context: &mut Context, variety: &Variety| euler(context, &variety.ideal()))],
+            options: OPTIONS,
+            examples: &[example("R = QQ[a, b, c, d]; euler Proj(R/ideal(a*b - c^2))", "3")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "projectiveDegrees",
+            aliases: &["ProjectiveDegrees"],
+            summary: "The projective degrees `{g_0, ..., g_n}` of the rational map that an ideal gives in the largest degree of a generator.",
+            forms: &[&form(|context: &mut Context, scheme: Scheme| {
+                integers(context, &scheme.0, Classes::projective_degrees)
+            })],
+            options: OPTIONS,
+            examples: &[example("R = QQ[x, y, z]; projectiveDegrees ideal(x*y, x*z, y*z)", "{1, 2, 1}")],
+        },
+        Builtin {
+            name: "sectionalEuler",
+            summary: "The Euler characteristics of a projective set and of its sections by one, two, ... general hyperplanes.",
+            forms: &[&form(|context: &mut Context, scheme: Scheme| {
+                integers(context, &scheme.0, Classes::sectional_euler)
+            })],
+            options: OPTIONS,
+            examples: &[example("R = QQ[x, y, z, w]; sectionalEuler ideal(x^3 + y^3 + z^3 + w^3)", "{9, 0, 3}")],
+            ..Builtin::PLAIN
+        },
+    ],
+    ..Section::EMPTY
+};
+
+pub const VERBOSE: Setting =
+    Setting { name: "Verbose", summary: "`true` shows the method and the intermediate numbers on standard error." };
+
+const OPTIONS: &[Setting] = &[
+    Setting {
+        name: "Strategy",
+        summary: "`Automatic`, the default, or `InclusionExclusion` for Helmer's algorithms as published.",
+    },
+    Setting { name: "Algorithm", summary: "`ProjectiveDegree`, Helmer's name for his method, is accepted." },
+    Setting { name: "Alg", summary: "Helmer's `InEx` and `Composite` are accepted, and give the same class." },
+    Setting { name: "Method", summary: "Helmer's `VspaceDim` and `Sat` are accepted, and give the same class." },
+    VERBOSE,
+];
+
+/// As a parameter: a projective scheme, given by an ideal or as `Proj(R/I)`.
+pub struct Scheme(pub ideal::Ideal);
+
+impl Parameter for Scheme {
+    type Item<'a> = Scheme;
+    const NAME: &'static str = "Ideal";
+    const BREADTH: u8 = 1;
+
+    fn extract(value: &Value) -> Option<Scheme> {
+        let projective = || value.downcast::<Variety>().filter(|variety| variety.is_projective).map(Variety::ideal);
+        value.downcast::<Ideal>().map(Ideal::with_relations).or_else(projective).map(Scheme)
+    }
+}
+
+/// A handle for one call, which is verbose if the call asks for that.
+pub fn control(context: &mut Context) -> Result<Control> {
+    let verbose = context.option::<bool>("Verbose")?.unwrap_or(false);
+    Ok(context.control.fork().verbose(verbose))
+}
+
+fn classes(context: &mut Context, ideal: &ideal::Ideal) -> Result<Classes> {
+    let strategies = [("Automatic", Strategy::Automatic), ("InclusionExclusion", Strategy::InclusionExclusion)];
+    let strategy = context.choice("Strategy", &strategies)?.unwrap_or_default();
+    // These choose among Helmer's ways to the same class. A script that names one is after the class, not the wait.
+    context.choice("Algorithm", &[("ProjectiveDegree", ())])?;
+    context.choice("Alg", &[("InEx", ()), ("Composite", ())])?;
+    context.choice("Method", &[("VspaceDim", ()), ("Sat", ())])?;
+    Ok(Classes::new(ideal, strategy)?)
+}
+
+type Computation<T> = fn(&Classes, &mut Control) -> error::Result<T>;
+
+fn class(context: &mut Context, ideal: &ideal::Ideal, compute: Computation<Polynomial>) -> Result {
+    let classes = classes(context, ideal)?;
+    let class = compute(&classes, &mut control(context)?)?;
+    Ok(chow_ring(context, classes.space())?.reduced_element(class))
+}
+
+fn integers(context: &mut Context, ideal: &ideal::Ideal, compute: Computation<Vec<Rational>>) -> Result {
+    let integers = compute(&classes(context, ideal)?, &mut control(context)?)?;
+    Ok(Value::list(integers.into_iter().map(Value::simplest)))
+}
+
+fn euler(context: &mut Context, ideal: &ideal::Ideal) -> Result {
+    Ok(Value::simplest(classes(context, ideal)?.euler(&mut control(context)?)?))
+}
+
+fn degree_of_class(class: &Element) -> Result {
+    match class.ring().relations().and_then(|relations| (relations as &dyn Any).downcast_ref::<Truncation>()) {
+        Some(truncation) => Ok(Value::simplest(truncation.space.integral(class.polynomial()))),
+        None => {
+            Err(Unwind::error("this polynomial is not a class in a Chow ring").hint("for its zeros, write `ideal f`"))
+        }
+    }
+}
+
+/// The relations h^(n + 1) of a Chow ring.
+struct Truncation {
+    space: Space,
+    powers: Vec<Polynomial>,
+}
+
+impl Relations for Truncation {
+    fn generators(&self) -> &[Polynomial] {
+        &self.powers
+    }
+
+    fn reduce(&self, polynomial: &Polynomial, _: &mut Control) -> error::Result<Polynomial> {
+        Ok(self.space.truncate(polynomial))
+    }
+}
+
+/// The Chow ring of a space: the same ring at each call, so that classes compare and add.
+pub fn chow_ring(context: &mut Context, space: &Space) -> Result<Ring> {
+    let h = context.symbol("h");
+    let numbered: Vec<Symbol> = (1..=space.factors().len()).map(|factor| h.subscript(&factor.into())).collect();
+    let ring = context.lasting_ring(format!("Chow {:?}", space.whole()), || {
+        let symbols = if numbered.len() == 1 { vec![h] } else { numbered.clone() };
+        Ring::new(space.classes().clone(), symbols)
+            .quotient(Truncation { space: space.clone(), powers: space.relations() })
+    });
+    ring.offer_generators(context)?;
+    // On P^n, Macaulay2's packages call the generator h_1.
+    let first = ring.generator(0, &mut context.control)?;
+    context.offer(&numbered[0], first);
+    Ok(ring)
+}
