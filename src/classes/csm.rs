@@ -99,8 +99,11 @@ fn by_critical_points(
     let mut eulers: Vec<i64> = vec![0; sections.len()];
     for (&(index, stratum), count) in pieces.iter().zip(counts).rev() {
         control.explain(|| format!("N({:?}, {stratum}) = {count}", sections[index]));
-        eulers[index] +=
-            if (chow::dimension(&sections[index]) - stratum) % 2 == 0 { count as i64 } else { -(count as i64) };
+        eulers[index] += if (chow::dimension(&sections[index]) - stratum).is_multiple_of(2) {
+            count as i64
+        } else {
+            -(count as i64)
+        };
     }
     Ok(sections.into_iter().zip(eulers.into_iter().map(Rational::from)).collect())
 }

@@ -104,7 +104,7 @@ impl Summand {
         for mut generator in generators {
             let before = generator[variable];
             generator[variable] = before.saturating_sub(exponent);
-            let support = generator.iter().fold(0, |bits: u64, &e| bits.rotate_left(2) | (1 << e.min(2)) - 1);
+            let support = generator.iter().fold(0, |bits: u64, &e| bits.rotate_left(2) | ((1 << e.min(2)) - 1));
             if !divisors.iter().any(|&(bits, index)| bits & !support == 0 && divides(&quotient[index], &generator)) {
                 divisors.extend((1..=exponent).contains(&before).then_some((support, quotient.len())));
                 quotient.push(generator);
