@@ -7,6 +7,7 @@ mod ground;
 pub mod linear;
 pub mod primes;
 mod rational;
+pub mod reconstruction;
 
 pub use domain::Domain;
 pub use finite_field::FiniteField;

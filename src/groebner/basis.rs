@@ -20,6 +20,19 @@ impl Basis {
         Self { packing, elements: Vec::new(), minimal: Vec::new(), masks: Vec::new(), leads: Vec::new() }
     }
 
+    /// The same monomials with other coefficients.
+    pub fn with_tails(&self, tails: impl Iterator<Item = Vec<u32>>) -> Self {
+        let element =
+            |(old, tail): (&Element, _)| Element { lead: old.lead.clone(), support: old.support.clone(), tail };
+        Self {
+            packing: self.packing.clone(),
+            elements: self.elements.iter().zip(tails).map(element).collect(),
+            minimal: self.minimal.clone(),
+            masks: self.masks.clone(),
+            leads: self.leads.clone(),
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.elements.len()
     }

@@ -9,10 +9,25 @@ use super::matrix::Workspace;
 use super::packing::Packing;
 use super::pairs::{Pair, Pairs};
 use super::symbolic::Preprocessor;
+use super::trace::Recorder;
 use crate::arith::FiniteField;
 use crate::control::Control;
 use crate::error::Result;
 use crate::poly::{Polynomial, Ring};
+
+/// How much of a Groebner basis is wanted.
+#[derive(Clone, Copy, Debug)]
+pub struct Scope {
+    /// For homogeneous generators, the last degree, which is measured by the ring's weights.
+    pub degree: u64,
+    /// So many of the first variables stand for the basis of a free module. The generators are linear in them, and
+    /// so is the part of the basis that is wanted.
+    pub components: usize,
+}
+
+impl Scope {
+    pub const WHOLE: Self = Self { degree: u64::MAX, components: 0 };
+}
 
 pub struct F4<'a> {
     weights: &'a [u32],
@@ -20,56 +35,92 @@ pub struct F4<'a> {
     /// homogenised computation (Giovini and others, "One sugar cube, please", 1991). Otherwise the true degree is
     /// better, since it exploits every fall in degree at once.
     uses_sugar: bool,
+    scope: Scope,
     kernel: Kernel,
     basis: Basis,
     /// For each element, by how much its sugar exceeds the degree of its leading monomial.
     sweetness: Vec<u64>,
     pairs: Pairs,
     workspace: Workspace,
+    recorder: Option<Recorder>,
 }
 
+/// The generators that wait for the round of their degree.
+type Waiting = Vec<(u64, Element)>;
+
 impl<'a> F4<'a> {
-    pub fn new(ring: &'a Ring<FiniteField>, packing: Packing) -> Self {
+    pub fn new(ring: &'a Ring<FiniteField>, packing: Packing, scope: Scope) -> Self {
         Self {
             weights: ring.weights(),
             uses_sugar: !ring.is_ordered_by_degree(),
+            scope,
             kernel: Kernel::new(ring.domain()),
             basis: Basis::new(packing),
             sweetness: Vec::new(),
             pairs: Pairs::default(),
             workspace: Workspace::default(),
+            recorder: None,
         }
     }
 
-    /// Rounds above `degree_limit` are left undone.
-    pub fn run(
+    pub fn run(mut self, generators: &[Polynomial<FiniteField>], control: &mut Control) -> Result<Basis> {
+        self.advance(&mut self.schedule(generators)?, self.scope.degree, control)?;
+        Ok(self.basis)
+    }
+
+    /// Runs, and keeps what a replay needs.
+    pub fn learn(mut self, generators: &[Polynomial<FiniteField>], control: &mut Control) -> Result<(Basis, Recorder)> {
+        let mut waiting = self.schedule(generators)?;
+        self.recorder = Some(Recorder::new(waiting.iter().map(|(_, generator)| generator)));
+        self.advance(&mut waiting, self.scope.degree, control)?;
+        Ok((self.basis, self.recorder.unwrap_or_default()))
+    }
+
+    /// What is left of the generators when, in each degree, they are reduced after the relations and all the pairs.
+    pub fn sift(
         mut self,
+        relations: &[Polynomial<FiniteField>],
         generators: &[Polynomial<FiniteField>],
-        degree_limit: u64,
         control: &mut Control,
-    ) -> Result<Basis> {
-        // Each generator waits for the round of its degree.
+    ) -> Result<Vec<Element>> {
+        let (mut relations, mut waiting) = (self.schedule(relations)?, self.schedule(generators)?);
+        let mut left = Vec::new();
+        while let Some(degree) = waiting.iter().map(|(degree, _)| *degree).min() {
+            self.advance(&mut relations, degree, control)?;
+            let known = self.basis.len();
+            self.round(degree, &mut waiting, control)?;
+            left.extend((known..self.basis.len()).map(|index| self.basis.element(index).clone()));
+        }
+        Ok(left)
+    }
+
+    fn schedule(&self, generators: &[Polynomial<FiniteField>]) -> Result<Waiting> {
         let packed = generators.iter().filter(|f| !f.is_zero()).map(|f| Element::new(f, &self.basis.packing));
-        let mut waiting: Vec<(u64, Element)> =
-            packed.map(|f| f.map(|f| (self.degree(&f), f))).collect::<Result<_>>()?;
+        packed.map(|f| f.map(|f| (self.degree(&f), f))).collect()
+    }
+
+    /// Rounds above `degree_limit` are left undone.
+    fn advance(&mut self, waiting: &mut Waiting, degree_limit: u64, control: &mut Control) -> Result<()> {
         while let Some(degree) = waiting.iter().map(|(degree, _)| *degree).chain(self.pairs.least_degree()).min()
             && degree <= degree_limit
         {
-            let generators: Vec<Element> = waiting.extract_if(.., |(due, _)| *due == degree).map(|(_, f)| f).collect();
-            let pairs = self.pairs.take(degree);
-            let mut found = self.reduce(degree, &pairs, &generators, control)?;
-            // Greatest first, so that no leading monomial is divisible by one that is already in the basis.
-            found.sort_unstable_by(|f, g| self.basis.packing.compare(&g.lead, &f.lead));
-            if let Some(one) = found.pop_if(|f| f.lead.iter().all(|&word| word == 0)) {
-                self.basis.push(one);
-                break;
-            }
-            for element in found {
-                control.check()?;
-                self.insert(element, degree)?;
-            }
+            self.round(degree, waiting, control)?;
         }
-        Ok(self.basis)
+        Ok(())
+    }
+
+    fn round(&mut self, degree: u64, waiting: &mut Waiting, control: &mut Control) -> Result<()> {
+        let generators: Vec<Element> = waiting.extract_if(.., |(due, _)| *due == degree).map(|(_, f)| f).collect();
+        let pairs = self.pairs.take(degree);
+        let found = self.reduce(degree, &pairs, &generators, control)?;
+        if found.last().is_some_and(|f| f.lead.iter().all(|&word| word == 0)) {
+            // The ideal is the whole ring.
+            found.into_iter().for_each(|element| self.basis.push(element));
+            self.pairs = Pairs::default();
+            waiting.clear();
+            return Ok(());
+        }
+        found.into_iter().try_for_each(|element| control.check().and_then(|()| self.insert(element, degree)))
     }
 
     /// The new elements that some pairs and generators give.
@@ -97,15 +148,24 @@ impl<'a> F4<'a> {
         control
             .progress(format_args!("F4 in degree {degree}: {height} x {width} matrix, {} in the basis", basis.len()));
         let rows = linear_algebra::echelon_form(&matrix, &self.kernel, &mut self.workspace, control)?;
-        Ok(element::from_rows(&rows, |column| matrix.free_monomial(column)))
+        let mut found = element::from_rows(&rows, |column| matrix.free_monomial(column));
+        // Greatest first, so that no leading monomial is divisible by one that is already in the basis.
+        found.sort_unstable_by(|f, g| basis.packing.compare(&g.lead, &f.lead));
+        if let Some(recorder) = &mut self.recorder {
+            recorder.record(&matrix, &found);
+        }
+        Ok(found)
     }
 
     fn insert(&mut self, element: Element, round: u64) -> Result<()> {
         let (packing, weights) = (&self.basis.packing, self.weights);
         let sugar = self.degree(&element).max(if self.uses_sugar { round } else { 0 });
         self.sweetness.push(sugar - packing.weight(&element.lead, weights));
-        let sweetness = &self.sweetness;
-        let degree = |[i, j]: [usize; 2], lcm: &[u64]| packing.weight(lcm, weights) + sweetness[i].max(sweetness[j]);
+        let (sweetness, components) = (&self.sweetness, self.scope.components);
+        let degree = |[i, j]: [usize; 2], lcm: &[u64]| {
+            let is_wanted = packing.exponents(lcm).take(components).sum::<u32>() <= 1;
+            is_wanted.then(|| packing.weight(lcm, weights) + sweetness[i].max(sweetness[j]))
+        };
         self.pairs.update(&self.basis, &element.lead, degree)?;
         self.basis.push(element);
         Ok(())

@@ -34,6 +34,7 @@ pub struct PanelRow<'a> {
 }
 
 /// Rows with the same columns.
+#[derive(Clone)]
 pub struct Panel {
     pub first_column: u32,
     pub entries: Range<usize>,
@@ -51,6 +52,19 @@ pub struct Workspace {
 }
 
 impl Matrix<'_> {
+    /// The same layout with other coefficients, and without the monomials of the columns.
+    pub fn with_tails<'b>(&self, tails: impl Iterator<Item = &'b [u32]>) -> Matrix<'b> {
+        Matrix {
+            rows: self.rows.iter().zip(tails).map(|(row, tail)| PanelRow { source: row.source, tail }).collect(),
+            panels: self.panels.clone(),
+            entries: self.entries.clone(),
+            target_leads: self.target_leads.clone(),
+            is_pivot: self.is_pivot.clone(),
+            free: self.free.clone(),
+            monomials: Table::new(0),
+        }
+    }
+
     pub fn target_count(&self) -> usize {
         self.target_leads.len()
     }

@@ -1,13 +1,16 @@
 //! Groebner bases over finite fields, by F4.
 //!
 //! `f4` is the main loop. A round takes `pairs`, lays out a `matrix` by `symbolic` preprocessing, and finds its
-//! `echelon` form with the vector `kernel`s; the new rows become `element`s of the `basis`.
+//! `echelon` form with the vector `kernel`s; the new rows become `element`s of the `basis`. To `lift` a result to
+//! QQ, a `trace` of the rounds is replayed modulo further primes.
 
 mod basis;
 mod echelon;
 mod element;
 mod f4;
+mod fglm;
 mod kernel;
+mod lift;
 mod linear_algebra;
 mod matrix;
 mod packing;
@@ -16,12 +19,18 @@ mod symbolic;
 mod table;
 #[cfg(test)]
 mod tests;
+mod trace;
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
+pub use self::f4::Scope;
+pub use self::lift::{Lifted, lift};
+pub use self::trace::{Tape, unlucky};
+
 use self::basis::Basis;
 use self::element::Element;
+use self::f4::F4;
 use self::kernel::Kernel;
 use self::packing::Packing;
 use self::symbolic::Preprocessor;
@@ -43,7 +52,7 @@ impl GroebnerBasis {
         generators: &[Polynomial<FiniteField>],
         control: &mut Control,
     ) -> Result<Self> {
-        Self::up_to_degree(ring, generators, u64::MAX, control)
+        Self::within(ring, generators, Scope::WHOLE, control)
     }
 
     /// For homogeneous generators, the part of the basis up to a degree, which is measured by the ring's weights.
@@ -53,9 +62,33 @@ impl GroebnerBasis {
         degree: u64,
         control: &mut Control,
     ) -> Result<Self> {
-        let basis =
-            Packing::widening(ring.order(), |packing| f4::F4::new(ring, packing).run(generators, degree, control))?;
+        Self::within(ring, generators, Scope { degree, ..Scope::WHOLE }, control)
+    }
+
+    fn within(
+        ring: &Arc<Ring<FiniteField>>,
+        generators: &[Polynomial<FiniteField>],
+        scope: Scope,
+        control: &mut Control,
+    ) -> Result<Self> {
+        let basis = Packing::widening(ring.order(), |packing| F4::new(ring, packing, scope).run(generators, control))?;
         Ok(Self { ring: ring.clone(), basis })
+    }
+
+    /// From non-zero polynomials that are known to be a Groebner basis, though perhaps not a minimal one.
+    pub fn known(ring: &Arc<Ring<FiniteField>>, polynomials: &[Polynomial<FiniteField>]) -> Result<Self> {
+        let mut ascending: Vec<&Polynomial<FiniteField>> = polynomials.iter().collect();
+        ascending.sort_by(|f, g| ring.order().compare(f.term(0).monomial, g.term(0).monomial));
+        Packing::widening(ring.order(), |packing| {
+            let mut basis = Basis::new(packing);
+            for f in &ascending {
+                let element = Element::new(f, &basis.packing)?;
+                if basis.reducer(&element.lead).is_none() {
+                    basis.push(element);
+                }
+            }
+            Ok(Self { ring: ring.clone(), basis })
+        })
     }
 
     pub fn ring(&self) -> &Arc<Ring<FiniteField>> {
@@ -72,8 +105,17 @@ impl GroebnerBasis {
 
     /// The reduced basis, monic and in ascending order.
     pub fn polynomials(&self, control: &Control) -> Result<Vec<Polynomial<FiniteField>>> {
-        let leads: Vec<Polynomial<FiniteField>> =
-            self.leading_monomials().into_iter().map(|monomial| self.ring.term(1, monomial)).collect();
+        self.polynomials_where(|_| true, control)
+    }
+
+    /// The part of the reduced basis whose leading monomials pass a test.
+    pub fn polynomials_where(
+        &self,
+        is_wanted: impl Fn(&[u32]) -> bool,
+        control: &Control,
+    ) -> Result<Vec<Polynomial<FiniteField>>> {
+        let wanted = self.leading_monomials().into_iter().filter(|monomial| is_wanted(monomial));
+        let leads: Vec<Polynomial<FiniteField>> = wanted.map(|monomial| self.ring.term(1, monomial)).collect();
         Ok(leads.iter().zip(self.normal_forms(&leads, control)?).map(|(lead, remainder)| lead - &remainder).collect())
     }
 
@@ -119,4 +161,19 @@ impl GroebnerBasis {
         }
         Ok(Cow::Owned(basis))
     }
+}
+
+/// Monic polynomials, in ascending order, that generate the same ideal as `generators` modulo the `relations`. If
+/// all are homogeneous, these generate minimally and belong to the reduced basis.
+pub fn sift(
+    ring: &Arc<Ring<FiniteField>>,
+    relations: &[Polynomial<FiniteField>],
+    generators: &[Polynomial<FiniteField>],
+    control: &mut Control,
+) -> Result<Vec<Polynomial<FiniteField>>> {
+    Packing::widening(ring.order(), |packing| {
+        let mut left = F4::new(ring, packing.clone(), Scope::WHOLE).sift(relations, generators, control)?;
+        left.sort_by(|f, g| packing.compare(&f.lead, &g.lead));
+        left.iter().map(|element| element::unpack(ring, &packing, element.terms())).collect()
+    })
 }

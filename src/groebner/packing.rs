@@ -79,6 +79,10 @@ impl Packing {
         self.bits
     }
 
+    pub fn variable_count(&self) -> usize {
+        self.variables.len()
+    }
+
     /// The length of a packed monomial.
     #[inline]
     pub fn words(&self) -> usize {

@@ -33,8 +33,14 @@ impl Pairs {
         self.pairs.extract_if(.., |pair| pair.degree == degree).collect()
     }
 
-    /// Accounts for the element with leading monomial `lead`, which is about to join the basis.
-    pub fn update(&mut self, basis: &Basis, lead: &[u64], degree: impl Fn([usize; 2], &[u64]) -> u64) -> Result<()> {
+    /// Accounts for the element with leading monomial `lead`, which is about to join the basis. A pair without a
+    /// `degree` is not wanted.
+    pub fn update(
+        &mut self,
+        basis: &Basis,
+        lead: &[u64],
+        degree: impl Fn([usize; 2], &[u64]) -> Option<u64>,
+    ) -> Result<()> {
         let packing = &basis.packing;
         let mask = packing.mask(lead);
         let is_chained = |pair: &Pair| {
@@ -45,7 +51,12 @@ impl Pairs {
         self.pairs.retain(|pair| !is_chained(pair));
         for partner in partners(basis, lead).into_iter().filter(|partner| !partner.is_coprime) {
             let (elements, lcm) = ([partner.index, basis.len()], packing.lcm(basis.lead(partner.index), lead)?);
-            self.pairs.push(Pair { elements, degree: degree(elements, &lcm), mask: packing.mask(&lcm), lcm });
+            self.pairs.extend(degree(elements, &lcm).map(|degree| Pair {
+                elements,
+                degree,
+                mask: packing.mask(&lcm),
+                lcm,
+            }));
         }
         Ok(())
     }

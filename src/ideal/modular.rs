@@ -19,7 +19,7 @@ impl Reduction {
     pub fn new(ring: &Ring, polynomials: &[Polynomial], random: &mut Random) -> Result<Self> {
         loop {
             let p = match *ring.domain() {
-                Ground::Integers => return Err(Error::limit("this needs coefficients in a field: use QQ or ZZ/p")),
+                Ground::Integers => return Err(needs_field()),
                 Ground::Rationals => primes::random_prime(random),
                 Ground::Modular(p) => p,
             };
@@ -34,4 +34,8 @@ impl Reduction {
 /// The image of `f`, provided that every term survives.
 pub fn reduce(f: &Polynomial, ring: &Arc<Ring<FiniteField>>) -> Option<Polynomial<FiniteField>> {
     f.map_coefficients(ring, |coefficient| ring.domain().element(coefficient).filter(|&image| image != 0))
+}
+
+pub(super) fn needs_field() -> Error {
+    Error::limit("this needs coefficients in a field: use QQ or ZZ/p")
 }

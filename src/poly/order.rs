@@ -61,6 +61,15 @@ impl MonomialOrder {
         Self { criteria, is_standard }
     }
 
+    /// The order on one more variable, which only breaks ties.
+    pub(super) fn with_tie_breaker(&self, variable: usize) -> Self {
+        let padded = self.criteria.iter().map(|criterion| match criterion {
+            Criterion::Weight(weights) => Criterion::Weight([weights, &[0][..]].concat()),
+            other => other.clone(),
+        });
+        Self { criteria: padded.chain([Criterion::More(variable)]).collect(), is_standard: false }
+    }
+
     pub fn criteria(&self) -> &[Criterion] {
         &self.criteria
     }

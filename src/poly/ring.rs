@@ -83,6 +83,21 @@ impl<K: Domain> Ring<K> {
         Arc::new(Self { order: Arc::new(MonomialOrder::new(order, self.weights())), ..self.clone() })
     }
 
+    /// A ring for use inside a computation, graded by positive weights.
+    pub fn weighted(domain: K, weights: &[u32], order: &[Block]) -> Result<Arc<Self>> {
+        let names = (0..weights.len()).map(|i| format!("x_{i}")).collect();
+        Self::new(domain, names, weights.iter().map(|&weight| weight.into()).collect(), order)
+    }
+
+    /// The ring with a last variable of weight one, ordered so that homogenising keeps the terms in order.
+    pub fn homogenizing(&self) -> Result<Arc<Self>> {
+        let ring = Self::weighted(self.domain.clone(), &[self.weights(), &[1]].concat(), &[])?;
+        if self.order == self.with_order(&[]).order {
+            return Ok(ring);
+        }
+        Ok(Arc::new(Self { order: Arc::new(self.order.with_tie_breaker(self.variable_count())), ..(*ring).clone() }))
+    }
+
     /// Whether the order compares the degrees under [`Self::weights`] before anything else.
     pub fn is_ordered_by_degree(&self) -> bool {
         matches!(self.order.criteria().first(), Some(Criterion::Weight(weights)) if weights == self.weights())

@@ -1,0 +1,114 @@
+//! Division with remainder in exact arithmetic, term by term from the greatest.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use crate::arith::reconstruction::gcd;
+use crate::arith::{Domain, Ground, Rational};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::poly::monomial::{self, MAX_DEGREE, divides};
+use crate::poly::{MonomialOrder, Polynomial, Sum};
+
+/// The dividend is the remainder plus the sum of the divisors, each times its quotient.
+pub struct Division<K: Domain = Ground> {
+    pub quotients: Vec<Polynomial<K>>,
+    pub remainder: Polynomial<K>,
+}
+
+#[derive(PartialEq, Eq)]
+struct Ordered<'a> {
+    monomial: Vec<u32>,
+    order: &'a MonomialOrder,
+}
+
+impl Ord for Ordered<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.order.compare(&self.monomial, &other.monomial)
+    }
+}
+
+impl PartialOrd for Ordered<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Each term goes to the first divisor whose leading term divides it.
+pub fn divide<K: Domain>(f: &Polynomial<K>, divisors: &[Polynomial<K>], control: &Control) -> Result<Division<K>> {
+    let mut quotients: Vec<Sum<K>> = divisors.iter().map(|_| Sum::new(f.ring())).collect();
+    let remainder = reduce(f, divisors, control, |index, c, monomial| quotients[index].add_term(c, monomial))?;
+    Ok(Division { quotients: quotients.into_iter().map(Sum::finish).collect(), remainder })
+}
+
+/// The remainder of [`divide`] alone.
+pub fn remainder<K: Domain>(f: &Polynomial<K>, divisors: &[Polynomial<K>], control: &Control) -> Result<Polynomial<K>> {
+    let is_monic_term = |g: &Polynomial<K>| g.term_count() == 1 && *g.term(0).coefficient == g.domain().one();
+    if divisors.iter().all(is_monic_term) {
+        return Ok(f.filter_terms(|monomial| !divisors.iter().any(|g| divides(g.term(0).monomial, monomial))));
+    }
+    reduce(f, divisors, control, |_, _, _| ())
+}
+
+fn reduce<K: Domain>(
+    f: &Polynomial<K>,
+    divisors: &[Polynomial<K>],
+    control: &Control,
+    mut take_quotient: impl FnMut(usize, K::Element, &[u32]),
+) -> Result<Polynomial<K>> {
+    let (domain, order) = (f.domain(), f.ring().order());
+    let mut rest: BTreeMap<Ordered<'_>, K::Element> = f
+        .terms()
+        .rev()
+        .map(|term| (Ordered { monomial: term.monomial.to_vec(), order }, term.coefficient.clone()))
+        .collect();
+    let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+    while let Some((Ordered { monomial, .. }, coefficient)) = rest.pop_last() {
+        control.check()?;
+        if domain.is_zero(&coefficient) {
+            continue;
+        }
+        let step = divisors.iter().enumerate().find_map(|(index, g)| {
+            let lead = g.leading_term().filter(|lead| divides(lead.monomial, &monomial))?;
+            Some((index, domain.divide(&coefficient, lead.coefficient)?, monomial::quotient(&monomial, lead.monomial)?))
+        });
+        let Some((index, factor, shift)) = step else {
+            exponents.extend(monomial);
+            coefficients.push(coefficient);
+            continue;
+        };
+        let negated = domain.neg(&factor);
+        for term in divisors[index].terms().skip(1) {
+            let monomial: Vec<u32> = term.monomial.iter().zip(&shift).map(|(a, b)| a + b).collect();
+            if monomial::total_degree(&monomial) > MAX_DEGREE {
+                return Err(Error::ExponentOverflow);
+            }
+            let entry = rest.entry(Ordered { monomial, order }).or_insert_with(|| domain.zero());
+            *entry = domain.add(entry, &domain.mul(&negated, term.coefficient));
+        }
+        take_quotient(index, factor, &shift);
+    }
+    Ok(Polynomial::from_sorted(f.ring().clone(), exponents, coefficients))
+}
+
+/// The associate that Macaulay2 shows: monic over ZZ/p, with coprime integer coefficients over QQ, and with a
+/// positive leading coefficient.
+pub fn normalized(f: &Polynomial) -> Polynomial {
+    let Some(lead) = f.leading_term() else { return f.clone() };
+    match f.domain() {
+        Ground::Modular(_) => f.scale(&f.domain().inverse(lead.coefficient).expect("ZZ/p is a field")),
+        _ if lead.coefficient.is_negative() => normalized(&-f),
+        Ground::Integers => f.clone(),
+        Ground::Rationals => {
+            let coefficients = || f.terms().map(|term| term.coefficient);
+            let content = coefficients().fold(BigInt::ZERO, |content, c| gcd(&content, &c.numerator()));
+            let common =
+                coefficients().map(Rational::denominator).fold(BigInt::one(), |lcm, d| &d / gcd(&lcm, &d) * lcm);
+            let integer = |c: &Rational| Some((c.numerator() / &content * (&common / c.denominator())).into());
+            f.map_coefficients(f.ring(), integer).expect("every coefficient has an image")
+        }
+    }
+}
