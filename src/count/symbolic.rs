@@ -56,7 +56,8 @@ impl Instance {
             };
             values.push(value);
         }
-        let equations = system.equations.iter().map(|equation| values[equation.0].clone()).collect();
+        let equations = system.equations.iter().chain(&system.conditions);
+        let equations = equations.map(|equation| values[equation.0].clone()).collect();
         Ok(Some(Self { ring, equations }))
     }
 

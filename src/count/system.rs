@@ -32,6 +32,8 @@ pub struct System<'a> {
     pub(super) unknown_count: usize,
     /// The expressions that vanish.
     pub(super) equations: Vec<Expression>,
+    /// More expressions that vanish at the solutions that are counted. They do not go towards making it square.
+    pub(super) conditions: Vec<Expression>,
     /// The solutions come in groups of this many, and it is the groups that are counted.
     pub(super) symmetry: u64,
 }
@@ -40,7 +42,8 @@ impl<'a> System<'a> {
     pub const ONE: Expression = Expression(0);
 
     pub fn new() -> Self {
-        Self { nodes: vec![Node::Integer(1)], points: Vec::new(), unknown_count: 0, equations: Vec::new(), symmetry: 1 }
+        let (equations, conditions) = (Vec::new(), Vec::new());
+        Self { nodes: vec![Node::Integer(1)], points: Vec::new(), unknown_count: 0, equations, conditions, symmetry: 1 }
     }
 
     pub fn unknown(&mut self) -> Expression {
@@ -90,6 +93,16 @@ impl<'a> System<'a> {
         let minus_one = self.integer(-1);
         let difference = self.sum(vec![expression, minus_one]);
         self.require_zero(difference);
+    }
+
+    /// A side condition: of the solutions of the square system, only those where `expression` vanishes are counted.
+    /// A solver may add it to the equations, or test it afterwards.
+    ///
+    /// The conditions must select whole components: near an isolated solution that meets them they follow from the
+    /// equations, or else they cut out a fixed scheme on which the rest of the system is square. Otherwise an unlucky
+    /// draw could count too many.
+    pub fn select_zero(&mut self, expression: Expression) {
+        self.conditions.push(expression);
     }
 
     /// Says that the solutions come in groups of `order`, such as the orbits of a free action, which count as one.
