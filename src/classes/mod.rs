@@ -16,7 +16,7 @@ pub use chow::Space;
 use self::subscheme::Subscheme;
 use crate::arith::Rational;
 use crate::control::Control;
-use crate::count::Counter;
+use crate::count::{Counter, Solver};
 use crate::error::{Error, Result};
 use crate::ideal::Ideal;
 use crate::poly::Polynomial;
@@ -38,7 +38,15 @@ pub struct Classes {
 
 impl Classes {
     pub fn new(ideal: &Ideal, strategy: Strategy) -> Result<Self> {
-        Ok(Self { scheme: Subscheme::new(ideal)?, strategy, counter: Counter::new(*ideal.ring().domain())? })
+        Ok(Self {
+            scheme: Subscheme::new(ideal)?,
+            strategy,
+            counter: Counter::new(*ideal.ring().domain(), Solver::default())?,
+        })
+    }
+
+    pub fn with_solver(self, solver: Solver) -> Result<Self> {
+        Ok(Self { counter: Counter::new(*self.scheme.ring.domain(), solver)?, ..self })
     }
 
     /// The ambient space, in whose Chow ring the classes lie.

@@ -15,8 +15,18 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::ideal::Size;
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Solver {
+    /// Groebner bases over finite fields.
+    #[default]
+    Symbolic,
+    /// Path tracking over the complex numbers.
+    Numeric,
+}
+
 /// Counts over one ground field.
 pub struct Counter {
+    solver: Solver,
     /// Where coefficients are drawn in positive characteristic. Over QQ each draw takes a prime of its own.
     field: Option<FiniteField>,
     /// How many draws must agree.
@@ -33,18 +43,26 @@ fn quorum(order: u32) -> usize {
 const PATIENCE: usize = 4;
 
 impl Counter {
-    pub fn new(ground: Ground) -> Result<Self> {
+    pub fn new(ground: Ground, solver: Solver) -> Result<Self> {
         let field = match ground {
             Ground::Integers => return Err(Error::limit("this needs coefficients in a field: use QQ or ZZ/p")),
             Ground::Rationals => None,
+            Ground::Modular(p) if solver == Solver::Numeric => {
+                return Err(Error::invalid(format!(
+                    "the numeric solver follows paths in the complex numbers, so it needs coefficients in QQ, not ZZ/{p}"
+                )));
+            }
             Ground::Modular(p) => Some(FiniteField::for_random_choices(p)),
         };
-        Ok(Self { quorum: field.as_ref().map_or(1, |field| quorum(field.order())), field })
+        Ok(Self { solver, quorum: field.as_ref().map_or(1, |field| quorum(field.order())), field })
     }
 
     /// The numbers of solutions, with multiplicity, of square systems that have finitely many. They are started in
     /// order, so the hardest should come first.
     pub fn solutions(&self, systems: &[System<'_>], control: &mut Control) -> Result<Vec<u64>> {
+        if self.solver == Solver::Numeric {
+            return Err(Error::limit("this build cannot count by path tracking"));
+        }
         let mut draws: Vec<Vec<Option<u64>>> = vec![Vec::new(); systems.len()];
         loop {
             let missing =
@@ -121,7 +139,8 @@ mod tests {
             system.require_one(line);
             system.require_zero(value);
             // Over ZZ/1031 about ten of these draws are parallel to an asymptote.
-            let counts = Counter::new(ground).unwrap().solutions(&vec![system; 700], &mut Control::seeded(1));
+            let counts =
+                Counter::new(ground, Solver::Symbolic).unwrap().solutions(&vec![system; 700], &mut Control::seeded(1));
             assert_eq!(counts.unwrap(), [3; 700]);
         }
     }
@@ -130,7 +149,8 @@ mod tests {
     fn infinitely_many_solutions_are_an_error() {
         let mut system = System::new();
         system.unknown();
-        let counts = Counter::new(Ground::Rationals).unwrap().solutions(&[system], &mut Control::seeded(1));
+        let counts =
+            Counter::new(Ground::Rationals, Solver::Symbolic).unwrap().solutions(&[system], &mut Control::seeded(1));
         assert!(matches!(counts, Err(Error::Doubt(_))));
     }
 }

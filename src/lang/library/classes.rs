@@ -6,6 +6,7 @@ use super::prelude::*;
 use crate::arith::Rational;
 use crate::classes::{Classes, Space, Strategy};
 use crate::control::Control;
+use crate::count::Solver;
 use crate::lang::value::ring::Relations;
 use crate::poly::Polynomial;
 use crate::{error, ideal};
@@ -75,6 +76,11 @@ pub static SECTION: Section = Section {
 pub const VERBOSE: Setting =
     Setting { name: "Verbose", summary: "`true` shows the method and the intermediate numbers on standard error." };
 
+pub const SOLVER: Setting = Setting {
+    name: "Solver",
+    summary: "`Symbolic`, the default, counts solutions by Groebner bases; `Numeric`, over QQ, by path tracking.",
+};
+
 const OPTIONS: &[Setting] = &[
     Setting {
         name: "Strategy",
@@ -82,7 +88,12 @@ const OPTIONS: &[Setting] = &[
     },
     Setting { name: "Algorithm", summary: "`ProjectiveDegree`, Helmer's name for his method, is accepted." },
     Setting { name: "Alg", summary: "Helmer's `InEx` and `Composite` are accepted, and give the same class." },
-    Setting { name: "Method", summary: "Helmer's `VspaceDim` and `Sat` are accepted, and give the same class." },
+    Setting {
+        name: "Method",
+        summary: "Helmer's `VspaceDim` and `Sat` select the symbolic solver, and `Num` the numeric.",
+    },
+    Setting { name: "CompMethod", summary: "Helmer's `bertini` selects the numeric solver." },
+    SOLVER,
     VERBOSE,
 ];
 
@@ -106,14 +117,22 @@ pub fn control(context: &mut Context) -> Result<Control> {
     Ok(context.control.fork().verbose(verbose))
 }
 
+/// The solver that a call asks for, by the option [`SOLVER`] or by one of Helmer's.
+pub fn solver(context: &Context) -> Result<Solver> {
+    use Solver::{Numeric, Symbolic};
+    let own = context.choice("Solver", &[("Symbolic", Symbolic), ("Numeric", Numeric)])?;
+    let method = context.choice("Method", &[("VspaceDim", Symbolic), ("Sat", Symbolic), ("Num", Numeric)])?;
+    let program = context.choice("CompMethod", &[("bertini", Numeric), ("Bertini", Numeric)])?;
+    Ok(own.or(program).or(method).unwrap_or_default())
+}
+
 fn classes(context: &mut Context, ideal: &ideal::Ideal) -> Result<Classes> {
     let strategies = [("Automatic", Strategy::Automatic), ("InclusionExclusion", Strategy::InclusionExclusion)];
     let strategy = context.choice("Strategy", &strategies)?.unwrap_or_default();
     // These choose among Helmer's ways to the same class. A script that names one is after the class, not the wait.
     context.choice("Algorithm", &[("ProjectiveDegree", ())])?;
     context.choice("Alg", &[("InEx", ()), ("Composite", ())])?;
-    context.choice("Method", &[("VspaceDim", ()), ("Sat", ())])?;
-    Ok(Classes::new(ideal, strategy)?)
+    Ok(Classes::new(ideal, strategy)?.with_solver(solver(context)?)?)
 }
 
 type Computation<T> = fn(&Classes, &mut Control) -> error::Result<T>;
