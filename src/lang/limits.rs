@@ -10,6 +10,10 @@ pub const RECURSION: usize = 10_000;
 pub const INTEGER_BITS: u64 = 1 << 26;
 /// Items in a list or sequence.
 pub const LENGTH: usize = 20_000_000;
+/// Items in all the lists of a family, such as the subsets of a list, together.
+pub const FAMILY: usize = 50_000_000;
+/// Size of a string, in bytes.
+pub const STRING_BYTES: usize = 100_000_000;
 /// Variables in a ring or in a range of variables.
 pub const VARIABLES: usize = 100_000;
 
@@ -19,6 +23,23 @@ pub fn check_length(length: u128) -> Result<usize> {
         bail!("this would have {length} items, and the limit is {LENGTH}");
     }
     Ok(length as usize)
+}
+
+/// Checks the size of a family of `count` lists of about `length` items each.
+pub fn check_family(count: u128, length: usize) -> Result<()> {
+    // An empty list takes the memory of three items.
+    if count.saturating_mul(length as u128 + 3) > FAMILY as u128 {
+        bail!("these lists would be too many: the limit is {FAMILY} items in all");
+    }
+    Ok(())
+}
+
+/// Checks the size of a string that is about to be built.
+pub fn check_bytes(bytes: u128) -> Result<()> {
+    if bytes > STRING_BYTES as u128 {
+        bail!("this string would be too long: the limit is {STRING_BYTES} bytes");
+    }
+    Ok(())
 }
 
 /// Checks the size of an integer that is about to be computed.

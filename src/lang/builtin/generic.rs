@@ -8,7 +8,7 @@ use crate::lang::eval::Interpreter;
 use crate::lang::syntax::Operator;
 use crate::lang::unwind::{Result, Unwind};
 use crate::lang::value::class::OPTION_TABLE;
-use crate::lang::value::{Entries, Function, Pair, Table, Type, Value};
+use crate::lang::value::{Entries, Function, MutableList, Pair, Table, Type, Value};
 
 #[derive(Default)]
 pub struct Generic {
@@ -119,11 +119,33 @@ impl Generic {
         if let Some(body) = self.method_for(arguments) {
             return Some(self.run_method(interpreter, body, arguments, options));
         }
-        let form = self.forms.iter().find(|form| {
+        let fits = |form: &&&dyn Form| {
             let shapes = form.shapes();
             shapes.len() == arguments.len() && shapes.iter().zip(arguments).all(|(shape, value)| (shape.accepts)(value))
-        })?;
-        Some(form.call(&mut Context::new(interpreter, options), arguments))
+        };
+        let mut context = Context::new(interpreter, options);
+        match self.forms.iter().find(fits) {
+            Some(form) => Some(form.call(&mut context, arguments)),
+            None => self.dispatch_on_snapshots(&mut context, arguments),
+        }
+    }
+
+    /// Lets a mutable list stand where a form wants a list that holds still.
+    fn dispatch_on_snapshots(&self, context: &mut Context, arguments: &[Value]) -> Option<Result> {
+        arguments.iter().find_map(Value::downcast::<MutableList>)?;
+        let snapshots: Vec<Option<Value>> =
+            arguments.iter().map(|value| value.downcast().map(MutableList::snapshot)).collect();
+        self.forms.iter().filter(|form| form.shapes().len() == arguments.len()).find_map(|form| {
+            let read = form.shapes().iter().zip(arguments).zip(&snapshots).map(|((shape, value), snapshot)| {
+                std::iter::once(value).chain(snapshot).find(|value| (shape.accepts)(value)).cloned()
+            });
+            Some(form.call(context, &read.collect::<Option<Vec<Value>>>()?))
+        })
+    }
+
+    /// Whether the user has installed a method that takes these arguments.
+    pub fn has_method_for(&self, arguments: &[Value]) -> bool {
+        self.method_for(arguments).is_some()
     }
 
     /// The method whose classes are nearest to those of the arguments, the first argument counting most.

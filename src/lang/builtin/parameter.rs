@@ -60,6 +60,7 @@ impl Parameter for &Value {
 impl<T: Kind> Parameter for &T {
     type Item<'a> = &'a T;
     const NAME: &'static str = T::CLASS.name;
+    const BREADTH: u8 = T::BREADTH;
 
     fn extract(value: &Value) -> Option<&T> {
         value.downcast()

@@ -31,6 +31,18 @@ impl Interpreter {
         self.apply(function, Value::Sequence(Vec::from(arguments).into()))
     }
 
+    /// Calls the built-in declared with this name on exactly these arguments.
+    pub fn invoke(&mut self, name: &'static str, arguments: &[Value]) -> Result {
+        let function = self.builtin(name);
+        let Some(generic) = function.generic() else { bail!("`{name}` has no forms") };
+        self.deeper(|interpreter| generic.operate(interpreter, arguments))
+    }
+
+    /// The answer of a function that must give true or false.
+    pub fn holds(&mut self, predicate: &Function, argument: Value) -> Result<bool> {
+        self.apply(predicate, argument)?.get::<bool>()
+    }
+
     /// Calls a function of the shape `options -> arguments -> ...`, with `given` in place of some defaults.
     pub fn apply_with_options(
         &mut self,

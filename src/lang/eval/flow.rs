@@ -5,9 +5,9 @@ use std::time::Instant;
 
 use num_rational::BigRational;
 
-use super::Interpreter;
 use super::code::{Code, Header, Loop, Slot, Try};
 use super::frame::Frame;
+use super::{Interpreter, Walk};
 use crate::arith::Rational;
 use crate::lang::limits::check_length;
 use crate::lang::unwind::{Cause, Jump, Result, Unwind};
@@ -18,40 +18,28 @@ const LOOP_VARIABLE: Slot = Slot { depth: 0, index: 0 };
 impl Interpreter {
     #[inline(never)]
     pub(super) fn repeat(&mut self, repetition: &Loop, outer: &Rc<Frame>) -> Result {
-        let own_frame = || Frame::new(repetition.frame_size, &[], Some(outer));
-        match &repetition.header {
-            Header::While => self.run_loop(repetition, outer, &mut || true),
+        let walk = match &repetition.header {
+            Header::While => return self.run_loop(repetition, outer, None),
             Header::Over(list) => {
-                let list =
-                    self.evaluate(list, outer).and_then(|value| self.iterable(value).map_err(|e| e.at(list.span)))?;
-                let (mut items, frame) = (list.get::<&[Value]>()?.iter(), own_frame());
-                let mut advance = || items.next().map(|item| frame.set(LOOP_VARIABLE, item.clone())).is_some();
-                self.run_loop(repetition, &frame, &mut advance)
+                self.evaluate(list, outer).and_then(|value| self.walk(&value).map_err(|e| e.at(list.span)))?
             }
             Header::Count { from, to } => {
-                let mut bound = |code: &Option<Box<Code>>, default: i64| {
-                    code.as_ref().map_or(Ok(default), |code| self.evaluate_as::<i64>(code, outer))
-                };
-                let (mut range, frame) = (bound(from, 0)?..=bound(to, i64::MAX)?, own_frame());
-                let mut advance = || range.next().map(|count| frame.set(LOOP_VARIABLE, Value::Small(count))).is_some();
-                self.run_loop(repetition, &frame, &mut advance)
+                let first = from.as_ref().map_or(Ok(0), |code| self.evaluate_as::<i64>(code, outer))?;
+                let last = to.as_ref().map_or(Ok(i64::MAX), |code| self.evaluate_as::<i64>(code, outer))?;
+                Walk::Count(first..=last)
             }
-        }
+        };
+        self.run_loop(repetition, &Frame::new(repetition.frame_size, &[], Some(outer)), Some(walk))
     }
 
-    /// A list with the items of a value. A loop can run over whatever `toList` accepts.
-    fn iterable(&mut self, value: Value) -> Result {
-        if value.items().is_some() {
-            return Ok(value);
-        }
-        let to_list = self.builtin("toList");
-        self.apply(&to_list, value)
-    }
-
-    /// Runs the clauses for as long as `advance`, which sets the loop variable, finds it a value.
-    fn run_loop(&mut self, repetition: &Loop, frame: &Rc<Frame>, advance: &mut dyn FnMut() -> bool) -> Result {
+    /// Runs the clauses for as long as the walk, if there is one, finds the loop variable a value.
+    fn run_loop(&mut self, repetition: &Loop, frame: &Rc<Frame>, mut walk: Option<Walk>) -> Result {
         let mut listed = Vec::new();
-        while advance() {
+        loop {
+            if let Some(walk) = &mut walk {
+                let Some(item) = walk.next(self)? else { break };
+                frame.set(LOOP_VARIABLE, item);
+            }
             self.poll()?;
             match self.run_clauses(repetition, frame, &mut listed) {
                 Ok(true) => {}

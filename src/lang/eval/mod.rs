@@ -7,6 +7,7 @@ mod flow;
 mod frame;
 mod operate;
 mod resolve;
+mod walk;
 
 use std::io;
 use std::sync::Arc;
@@ -16,6 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use call::Closure;
 use frame::Frame;
 use resolve::Resolver;
+pub use walk::Walk;
 
 use super::builtin::{self, Generic};
 use super::limits::with_stack;

@@ -2,8 +2,11 @@
 
 use super::list_operators::check_same_length;
 use super::prelude::*;
-use crate::lang::limits::check_length;
+use super::strings::characters;
+use crate::lang::eval::Walk;
+use crate::lang::limits::{check_family, check_length};
 use crate::lang::unwind::Jump;
+use crate::lang::value::Iterable;
 
 pub static SECTION: Section = Section {
     title: "Iteration",
@@ -19,6 +22,10 @@ pub static SECTION: Section = Section {
                 &form(|context: &mut Context, a: BasicList, b: &[Value], f: &Function| {
                     or_break(images(context, &zip(a.items, b)?, f).map(|values| a.with_items(values)))
                 }),
+                &form(apply_to_characters),
+                &form(|context: &mut Context, a: &str, b: &str, f: &Function| {
+                    images(context, &zip(&characters(a)?, &characters(b)?)?, f).map(Value::sequence)
+                }),
             ],
             examples: &[
                 example("apply(4, i -> i^2)", "{0, 1, 4, 9}"),
@@ -29,15 +36,43 @@ pub static SECTION: Section = Section {
         Builtin {
             name: "/",
             summary: "`L / f` is `apply(L, f)`.",
-            forms: &[&form(apply)],
+            forms: &[&form(apply), &form(apply_to_characters)],
             examples: &[example("{1, 2} / (i -> i + 1)", "{2, 3}")],
             ..Builtin::PLAIN
         },
         Builtin {
             name: "\\",
             summary: "`f \\ L` is `apply(L, f)`.",
-            forms: &[&form(|context: &mut Context, f: &Function, list: BasicList| apply(context, list, f))],
+            forms: &[
+                &form(|context: &mut Context, f: &Function, list: BasicList| apply(context, list, f)),
+                &form(|context: &mut Context, f: &Function, string: &str| apply_to_characters(context, string, f)),
+            ],
             examples: &[example("(i -> i + 1) \\ {1, 2}", "{2, 3}")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "scan",
+            summary: "Calls a function on the same arguments as `apply` would, and keeps no values. `break x` ends it with the value x.",
+            forms: &[
+                &form(|context: &mut Context, items: Iterable, f: &Function| {
+                    context.walk(items.0).and_then(|walk| scan(context, walk, f))
+                }),
+                &form(|context: &mut Context, count: i64, f: &Function| scan(context, Walk::below(count), f)),
+                &form(|context: &mut Context, a: &[Value], b: &[Value], f: &Function| {
+                    scan(context, zip(a, b)?.into(), f)
+                }),
+            ],
+            examples: &[example("scan({3, 4, 5}, i -> if even i then break i)", "4")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "applyTable",
+            summary: "The values of a function on each entry of a list of rows.",
+            forms: &[&form(|context: &mut Context, rows: BasicList, f: &Function| {
+                let images = rows.items.iter().map(|row| apply(context, row.get::<BasicList>()?, f));
+                Ok(rows.with_items(images.collect::<Result<_>>()?))
+            })],
+            examples: &[example("applyTable({{1, 2}, {3}}, i -> -i)", "{{-1, -2}, {-3}}")],
             ..Builtin::PLAIN
         },
         Builtin {
@@ -45,6 +80,12 @@ pub static SECTION: Section = Section {
             summary: "The values of a function on all pairs, as a list of rows.",
             forms: &[
                 &form(table),
+                &form(|context: &mut Context, rows: i64, columns: &[Value], f: &Function| {
+                    table(context, &below(rows)?, columns, f)
+                }),
+                &form(|context: &mut Context, rows: &[Value], columns: i64, f: &Function| {
+                    table(context, rows, &below(columns)?, f)
+                }),
                 &form(|context: &mut Context, rows: i64, columns: i64, f: &Function| {
                     table(context, &below(rows)?, &below(columns)?, f)
                 }),
@@ -116,16 +157,29 @@ fn apply(context: &mut Context, list: BasicList, function: &Function) -> Result 
     or_break(images(context, list.items, function).map(|values| list.with_items(values)))
 }
 
+fn apply_to_characters(context: &mut Context, string: &str, function: &Function) -> Result {
+    or_break(images(context, &characters(string)?, function).map(Value::sequence))
+}
+
+pub fn scan(context: &mut Context, mut walk: Walk, function: &Function) -> Result {
+    while let Some(item) = walk.next(context)? {
+        if let Err(unwind) = context.apply(function, item) {
+            return or_break(Err(unwind));
+        }
+    }
+    Ok(Value::Null)
+}
+
 fn table(context: &mut Context, rows: &[Value], columns: &[Value], function: &Function) -> Result<Vec<Vec<Value>>> {
-    check_length(rows.len() as u128 * columns.len() as u128)?;
+    check_family(rows.len() as u128, columns.len())?;
     let row = |a: &Value| columns.iter().map(|b| context.call(function, [a.clone(), b.clone()])).collect();
     rows.iter().map(row).collect()
 }
 
-fn sum(context: &mut Context, terms: Vec<Value>) -> Result {
+pub fn sum(context: &mut Context, terms: Vec<Value>) -> Result {
     Ok(context.combine(Operator::Plus, terms)?.unwrap_or(Value::Small(0)))
 }
 
-fn product(context: &mut Context, factors: Vec<Value>) -> Result {
+pub fn product(context: &mut Context, factors: Vec<Value>) -> Result {
     Ok(context.combine(Operator::Times, factors)?.unwrap_or(Value::Small(1)))
 }

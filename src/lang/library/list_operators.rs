@@ -1,29 +1,46 @@
 //! Operators on lists: length, items, joining, and the arithmetic of vectors.
 
 use super::prelude::*;
-use crate::lang::limits::check_length;
+use crate::lang::limits::{check_family, check_length};
+use crate::lang::value::MutableList;
 
 pub static SECTION: Section = Section {
     title: "Lists",
     builtins: &[
         Builtin {
             name: "#",
-            summary: "The length of a list, or its item at a position. Positions start at 0; negative ones count from the end.",
-            forms: &[&form(|items: &[Value]| items.len()), &form(item)],
-            examples: &[example("L = {5, 6, 7}; (#L, L#0, L#-1)", "(3, 5, 7)")],
+            summary: "The length of a list, or its item at a position. Positions start at 0; negative ones count from the end. A mutable list grows when an item past its end is assigned.",
+            forms: &[
+                &form(|items: &[Value]| items.len()),
+                &form(item),
+                &form(|list: &MutableList| list.items.borrow().len()),
+                &form(|list: &MutableList, index: i64| item(&list.items.borrow(), index)),
+                &form(assign_item),
+            ],
+            examples: &[
+                example("L = {5, 6, 7}; (#L, L#0, L#-1)", "(3, 5, 7)"),
+                example("M = new MutableList; M#2 = 7; toList M", "{, , 7}"),
+            ],
             ..Builtin::PLAIN
         },
         Builtin {
             name: "#?",
             summary: "Whether a list has an item at a position.",
-            forms: &[&form(|items: &[Value], index: i64| has_position(index, items.len()))],
+            forms: &[
+                &form(|items: &[Value], index: i64| has_position(index, items.len())),
+                &form(|list: &MutableList, index: i64| has_position(index, list.items.borrow().len())),
+            ],
             examples: &[example("{5, 6, 7}#?3", "false")],
             ..Builtin::PLAIN
         },
         Builtin {
             name: "_",
             summary: "The item at a position, or the items at a list of positions.",
-            forms: &[&form(item), &form(selection)],
+            forms: &[
+                &form(item),
+                &form(|list: &MutableList, index: i64| item(&list.items.borrow(), index)),
+                &form(selection),
+            ],
             examples: &[example("{5, 6, 7}_{2, 0}", "{7, 5}")],
             ..Builtin::PLAIN
         },
@@ -75,14 +92,40 @@ pub static SECTION: Section = Section {
             ..Builtin::PLAIN
         },
         Builtin {
-            name: "toList",
-            summary: "The items of a sequence or any other list, as a list.",
-            forms: &[&form(|items: &[Value]| Value::list(items))],
-            examples: &[example("toList(1..3)", "{1, 2, 3}")],
+            name: "//",
+            summary: "The quotient of each item of a list by a scalar.",
+            forms: &[&form(|context: &mut Context, list: List, scalar: Scalar| {
+                each(list, |item| context.binary(Operator::Quotient, item, scalar.0.clone()))
+            })],
+            examples: &[example("{7, 8} // 2", "{3, 4}")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "%",
+            summary: "The remainder of each item of a list by a scalar.",
+            forms: &[&form(|context: &mut Context, list: List, scalar: Scalar| {
+                each(list, |item| context.binary(Operator::Remainder, item, scalar.0.clone()))
+            })],
+            examples: &[example("{7, 8} % 2", "{1, 0}")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "**",
+            summary: "All pairs of an item of one list and an item of another.",
+            forms: &[&form(|a: List, b: List| all_pairs(a.0, b.0))],
+            examples: &[example("{1, 2} ** {a}", "{(1, a), (2, a)}")],
             ..Builtin::PLAIN
         },
     ],
-    classes: &[&class::BASIC_LIST, &class::VISIBLE_LIST, &class::LIST, &class::SEQUENCE, &class::ARRAY, &class::OPTION],
+    classes: &[
+        &class::BASIC_LIST,
+        &class::VISIBLE_LIST,
+        &class::LIST,
+        &class::SEQUENCE,
+        &class::ARRAY,
+        &class::MUTABLE_LIST,
+        &class::OPTION,
+    ],
     ..Section::EMPTY
 };
 
@@ -98,12 +141,27 @@ pub fn position(index: i64, length: usize) -> Result<usize> {
     Ok(index.rem_euclid(length as i64) as usize)
 }
 
-fn item(items: &[Value], index: i64) -> Result {
+pub fn item(items: &[Value], index: i64) -> Result {
     Ok(items[position(index, items.len())?].clone())
+}
+
+fn assign_item(list: &MutableList, index: i64, value: &Value) -> Result<()> {
+    let mut items = list.items.borrow_mut();
+    if index >= items.len() as i64 {
+        items.resize(check_length(index as u128 + 1)?, Value::Null);
+    }
+    let position = position(index, items.len())?;
+    items[position] = value.clone();
+    Ok(())
 }
 
 fn selection(items: &[Value], indices: Vec<i64>) -> Result<Vec<Value>> {
     indices.into_iter().map(|index| item(items, index)).collect()
+}
+
+pub fn all_pairs(a: &[Value], b: &[Value]) -> Result<Vec<Value>> {
+    check_family(a.len() as u128 * b.len() as u128, 2)?;
+    Ok(a.iter().flat_map(|x| b.iter().map(move |y| Value::sequence([x, y]))).collect())
 }
 
 fn join(first: BasicList, second: &[Value]) -> Result {

@@ -3,24 +3,35 @@
 use super::builtin::Section;
 
 mod classes;
+mod combinatorics;
 mod comparison;
 mod control;
 mod elements;
+mod folding;
 mod functions;
 mod help;
 mod ideals;
+mod infinity;
+mod integers;
 mod invariants;
 mod iteration;
+mod iterators;
 mod list_operators;
+mod lists;
 mod matrices;
 mod numbers;
+mod ordering;
 mod output;
 mod ranges;
 mod rings;
+mod searching;
+mod sets;
 mod string_operators;
+mod strings;
 mod substitution;
 mod symbols;
 mod table_operators;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod types;
@@ -29,13 +40,24 @@ mod varieties;
 /// In the order of the manual.
 pub static SECTIONS: &[&Section] = &[
     &numbers::SECTION,
+    &integers::SECTION,
+    &infinity::SECTION,
     &comparison::SECTION,
     &string_operators::SECTION,
+    &strings::SECTION,
     &symbols::SECTION,
     &ranges::SECTION,
     &list_operators::SECTION,
+    &lists::SECTION,
+    &ordering::SECTION,
+    &searching::SECTION,
     &iteration::SECTION,
+    &folding::SECTION,
+    &iterators::SECTION,
+    &combinatorics::SECTION,
     &table_operators::SECTION,
+    &tables::SECTION,
+    &sets::SECTION,
     &functions::SECTION,
     &types::SECTION,
     &control::SECTION,

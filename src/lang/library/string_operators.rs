@@ -4,6 +4,8 @@ use num_bigint::BigInt;
 
 use super::list_operators::{has_position, position};
 use super::prelude::*;
+use super::strings::substring_at;
+use crate::lang::limits::check_bytes;
 
 pub static SECTION: Section = Section {
     title: "Strings",
@@ -36,7 +38,13 @@ pub static SECTION: Section = Section {
         Builtin {
             name: "_",
             summary: "The character at a position, or the substring with a given start and length.",
-            forms: &[&form(character), &form(substring)],
+            forms: &[
+                &form(character),
+                &form(|string: &str, bounds: Sequence| substring_at(bounds, string)),
+                &form(|string: &str, indices: Vec<i64>| {
+                    indices.into_iter().map(|index| character(string, index)).collect::<Result<String>>()
+                }),
+            ],
             examples: &[example(r#""four"_(1, 2)"#, "ou")],
             ..Builtin::PLAIN
         },
@@ -46,18 +54,10 @@ pub static SECTION: Section = Section {
 };
 
 fn join(a: &str, b: &str) -> Result<String> {
-    crate::lang::limits::check_length((a.len() + b.len()) as u128)?;
+    check_bytes((a.len() + b.len()) as u128)?;
     Ok([a, b].concat())
 }
 
 fn character(string: &str, index: i64) -> Result<String> {
     Ok(string.chars().skip(position(index, string.chars().count())?).take(1).collect())
-}
-
-fn substring(string: &str, bounds: Sequence) -> Result<String> {
-    let [start, length] = bounds.0 else { bail!("expected a start and a length") };
-    let start = start.get::<i64>()?;
-    let start = if start < 0 { start + string.chars().count() as i64 } else { start };
-    let length = length.get::<i64>()?.saturating_add(start.min(0));
-    Ok(string.chars().skip(start.max(0) as usize).take(length.max(0) as usize).collect())
 }

@@ -22,7 +22,7 @@ pub static SECTION: Section = Section {
         Builtin {
             name: "instance",
             summary: "Whether a value belongs to a type or to a descendant of it.",
-            forms: &[&form(|value: &Value, class: Type| value.class().ancestors().any(|ancestor| ancestor == class))],
+            forms: &[&form(|value: &Value, class: Type| value.belongs_to(&class))],
             examples: &[example("instance(1, Number)", "true")],
             ..Builtin::PLAIN
         },
@@ -31,6 +31,16 @@ pub static SECTION: Section = Section {
             summary: "`T {...}` is `new T from {...}`.",
             forms: &[&form(construct)],
             examples: &[example("Point = new Type of List; Point {1, 2}", "Point{1, 2}")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "SPACE",
+            summary: "`Iterator f` is the iterator whose items are the values of `f()`.",
+            forms: &[&form(|context: &mut Context, class: Type, function: &Function| match class.constructor() {
+                Some(constructor) => constructor(context, &class, &function.clone().into()),
+                None => bail!("a value of class {class} cannot be made from a function"),
+            })],
+            examples: &[example("next Iterator(() -> 7)", "7")],
             ..Builtin::PLAIN
         },
     ],

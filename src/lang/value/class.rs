@@ -33,7 +33,8 @@ pub static BOOLEAN: Class = Class::new("Boolean", &THING, "The class of `true` a
 pub static NUMBER: Class = Class::new("Number", &THING, "An integer or a rational number.");
 pub static ZZ: Class = Class::new("ZZ", &NUMBER, "The ring of integers.");
 pub static QQ: Class = Class::new("QQ", &NUMBER, "The field of rational numbers.");
-pub static STRING: Class = Class::new("String", &THING, "Text.");
+pub static NET: Class = Class::new("Net", &THING, "A block of text, with a baseline.");
+pub static STRING: Class = Class::new("String", &NET, "Text.");
 pub static SYMBOL: Class = Class::new("Symbol", &THING, "A name. One that has no value stands for itself.");
 pub static INDEXED_VARIABLE: Class = Class::new("IndexedVariable", &THING, "A name with a subscript, such as `x_1`.");
 pub static BASIC_LIST: Class =
@@ -42,11 +43,17 @@ pub static VISIBLE_LIST: Class = Class::new("VisibleList", &BASIC_LIST, "A list,
 pub static LIST: Class = Class::new("List", &VISIBLE_LIST, "Values between braces: `{1, 2}`.");
 pub static SEQUENCE: Class = Class::new("Sequence", &VISIBLE_LIST, "Values between parentheses: `(1, 2)`.");
 pub static ARRAY: Class = Class::new("Array", &VISIBLE_LIST, "Values between square brackets: `[1, 2]`.");
+pub static MUTABLE_LIST: Class = Class::new("MutableList", &BASIC_LIST, "A list whose items can be assigned.");
 pub static OPTION: Class = Class::new("Option", &BASIC_LIST, "A pair `key => value`.");
 pub static HASH_TABLE: Class =
     Class::new("HashTable", &THING, "Values stored under keys.").constructed_by(Table::construct);
 pub static MUTABLE_HASH_TABLE: Class = Class::new("MutableHashTable", &HASH_TABLE, "A hash table that can change.");
 pub static OPTION_TABLE: Class = Class::new("OptionTable", &HASH_TABLE, "The options that a function was called with.");
+pub static CACHE_TABLE: Class =
+    Class::new("CacheTable", &MUTABLE_HASH_TABLE, "A mutable hash table whose contents `===` ignores.");
+pub static SET: Class = Class::new("Set", &HASH_TABLE, "Distinct values, in no particular order.");
+pub static VIRTUAL_TALLY: Class = Class::new("VirtualTally", &HASH_TABLE, "Values with multiplicities of either sign.");
+pub static TALLY: Class = Class::new("Tally", &VIRTUAL_TALLY, "Values with positive multiplicities.");
 pub static TYPE: Class = Class::new("Type", &MUTABLE_HASH_TABLE, "A class of values.");
 pub static RING: Class = Class::new("Ring", &TYPE, "A ring, which is also the class of its elements.");
 pub static FUNCTION: Class = Class::new("Function", &THING, "Any function.");
@@ -69,6 +76,10 @@ impl Type {
 
     pub fn is(&self, class: &Class) -> bool {
         matches!(self.0, Value::Class(own) if std::ptr::eq(own, class))
+    }
+
+    pub fn is_built_in(&self) -> bool {
+        matches!(self.0, Value::Class(_))
     }
 
     pub fn parent(&self) -> Option<Type> {
@@ -129,10 +140,14 @@ impl Value {
             Value::Sequence(_) => &SEQUENCE,
             Value::Function(function) if matches!(**function, Callee::Generic(_)) => &METHOD_FUNCTION,
             Value::Function(_) => &FUNCTION_CLOSURE,
-            Value::Class(class) if class.parent.is_some_and(|parent| std::ptr::eq(parent, &NUMBER)) => &RING,
+            Value::Class(class) if std::ptr::eq(*class, &ZZ) || std::ptr::eq(*class, &QQ) => &RING,
             Value::Class(_) => &TYPE,
             Value::Object(object) => return object.class(),
         })
+    }
+
+    pub fn belongs_to(&self, class: &Type) -> bool {
+        self.class().ancestors().any(|ancestor| ancestor == *class)
     }
 
     pub fn is_instance(&self, class: &Class) -> bool {

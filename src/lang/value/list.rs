@@ -1,14 +1,15 @@
 //! Immutable lists of every class.
 
+use std::cell::RefCell;
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::rc::Rc;
 
-use super::class::{ARRAY, BASIC_LIST, LIST, OPTION, SEQUENCE};
+use super::class::{ARRAY, BASIC_LIST, LIST, MUTABLE_LIST, OPTION, SEQUENCE};
 use super::{Class, Kind, Text, Type, Value};
 use crate::lang::eval::Interpreter;
-use crate::lang::limits::with_stack;
-use crate::lang::unwind::{Result, bail};
+use crate::lang::limits::{check_length, with_stack};
+use crate::lang::unwind::Result;
 
 /// The shared items of a list.
 #[derive(Clone)]
@@ -58,6 +59,10 @@ impl Value {
             Value::List(items.into())
         } else if class.is(&SEQUENCE) {
             Value::Sequence(items.into())
+        } else if class.is(&OPTION) && items.len() == 2 {
+            Pair(items.into()).into()
+        } else if class.descends_from(&MUTABLE_LIST) {
+            MutableList { class: class.clone(), items: RefCell::new(items) }.into()
         } else {
             TypedList { class: class.clone(), items: items.into() }.into()
         }
@@ -81,14 +86,15 @@ pub struct TypedList {
 }
 
 impl TypedList {
-    pub(super) fn construct(_: &mut Interpreter, class: &Type, contents: &Value) -> Result {
-        let Some(items) = contents.items().or(contents.is_null().then_some(&[])) else {
-            bail!("cannot make a {class} from a value of class {}", contents.class());
+    pub(super) fn construct(interpreter: &mut Interpreter, class: &Type, contents: &Value) -> Result {
+        let items = match contents {
+            Value::Null => Vec::new(),
+            Value::Small(length) if class.descends_from(&MUTABLE_LIST) => {
+                vec![Value::Null; check_length(*length.max(&0) as u128)?]
+            }
+            _ => interpreter.walk(contents)?.finish(interpreter)?,
         };
-        Ok(match items {
-            [key, value] if class.is(&OPTION) => Pair::new(key.clone(), value.clone()).into(),
-            _ => Value::list_of_class(class, items.to_vec()),
-        })
+        Ok(Value::list_of_class(class, items))
     }
 }
 
@@ -117,6 +123,45 @@ impl Kind for TypedList {
 
     fn items(&self) -> Option<&[Value]> {
         Some(&self.items)
+    }
+}
+
+/// A list whose items can be assigned. Built-ins for other lists work on a [`MutableList::snapshot`] of it.
+pub struct MutableList {
+    class: Type,
+    pub items: RefCell<Vec<Value>>,
+}
+
+impl MutableList {
+    /// The present items, in a list that cannot change but has this class, so that results made like it can.
+    pub fn snapshot(&self) -> Value {
+        TypedList { class: self.class.clone(), items: self.items.borrow().clone().into() }.into()
+    }
+}
+
+impl Drop for MutableList {
+    fn drop(&mut self) {
+        with_stack(|| self.items.get_mut().clear());
+    }
+}
+
+impl Kind for MutableList {
+    const CLASS: &'static Class = &MUTABLE_LIST;
+
+    fn write(&self, text: &mut Text) {
+        // It may contain itself.
+        match self.items.borrow().len() {
+            0 => text.display(format_args!("{}{{}}", self.class)),
+            length => text.display(format_args!("{}{{...{length}...}}", self.class)),
+        };
+    }
+
+    fn class(&self) -> Type {
+        self.class.clone()
+    }
+
+    fn hash(&self, state: &mut dyn Hasher) {
+        state.write_usize(std::ptr::from_ref(self).addr());
     }
 }
 

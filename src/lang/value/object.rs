@@ -12,6 +12,8 @@ use crate::lang::unwind::Result;
 pub trait Kind: Any + Sized {
     /// The class of every value of this kind, or their nearest common ancestor.
     const CLASS: &'static Class;
+    /// Its breadth as a parameter: more than 0 if narrower parameters pick out some of its values.
+    const BREADTH: u8 = 0;
 
     fn write(&self, text: &mut Text);
 
