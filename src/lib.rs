@@ -5,6 +5,7 @@ mod classes;
 mod control;
 mod count;
 mod error;
+mod factor;
 mod groebner;
 mod ideal;
 mod lang;
