@@ -3,9 +3,12 @@
 mod basis;
 mod cofactors;
 mod colon;
+mod components;
+mod covers;
 mod division;
 mod elimination;
 mod engine;
+mod fibre;
 mod generators;
 mod hilbert;
 mod homogeneous;
