@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::ops::{Add, Neg, Sub};
 
 use super::monomial::{self, MAX_DEGREE};
-use super::{Polynomial, Sum};
+use super::{Poll, Polynomial, Sum};
 use crate::arith::Domain;
 use crate::error::{Error, Result};
 
@@ -15,13 +15,17 @@ impl<K: Domain> Polynomial<K> {
     }
 
     pub fn times(&self, other: &Self) -> Result<Self> {
+        self.times_with(other, &())
+    }
+
+    pub fn times_with(&self, other: &Self, control: &impl Poll) -> Result<Self> {
         let (short, long) = if self.term_count() <= other.term_count() { (self, other) } else { (other, self) };
         match short.leading_term() {
             None => Ok(short.clone()),
             Some(term) if short.term_count() == 1 => long.times_term(term.coefficient, term.monomial),
             Some(_) => {
                 let mut sum = Sum::with_capacity(self.ring(), 2 * long.term_count());
-                sum.add_product(short, long)?;
+                sum.add_product_with(short, long, control)?;
                 Ok(sum.finish())
             }
         }

@@ -12,6 +12,10 @@ impl From<u32> for Degree {
 }
 
 impl Degree {
+    pub fn zero(length: usize) -> Self {
+        Self(vec![0; length])
+    }
+
     pub fn dot(&self, covector: &[i64]) -> i128 {
         self.0.iter().zip(covector).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum()
     }

@@ -3,21 +3,36 @@
 //! Laplace expansion with the smaller minors shared needs no division and keeps sparse entries sparse, but visits
 //! every subset of the columns. Large matrices therefore go through Bareiss's fraction-free elimination.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{Matrix, Polynomial, Sum};
-use crate::arith::{Domain, binomial};
+use crate::arith::Domain;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
 /// The largest size that is expanded: 2^12 subsets.
 const MAX_EXPANSION: usize = 12;
 
-const MAX_MINORS: usize = 2_000_000;
+pub(super) const MAX_MINORS: usize = 2_000_000;
 
 /// The non-zero minors on some fixed rows, by their sorted columns.
 type Minors<K> = FxHashMap<Vec<usize>, Polynomial<K>>;
+
+/// Where a minor stands in the exterior power.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    column: usize,
+    row: usize,
+}
+
+struct Elimination<K: Domain> {
+    rank: usize,
+    /// A non-zero minor of that size.
+    minor: Polynomial<K>,
+}
 
 impl<K: Domain> Matrix<K> {
     pub fn determinant(&self, control: &Control) -> Result<Polynomial<K>> {
@@ -30,27 +45,40 @@ impl<K: Domain> Matrix<K> {
 
     /// The non-zero minors of one size, in Macaulay2's order: by columns and then by rows, each colexicographically.
     pub fn minors(&self, size: usize, control: &Control) -> Result<Vec<Polynomial<K>>> {
-        if binomial(self.row_count(), size) * binomial(self.column_count(), size) > MAX_MINORS.into() {
+        Ok(self.placed_minors(size, control)?.into_values().collect())
+    }
+
+    /// The matrix of all the minors of one size.
+    pub fn exterior_power(&self, size: usize, control: &Control) -> Result<Self> {
+        let mut minors = self.placed_minors(size, control)?;
+        let [rows, columns] = [self.row_count(), self.column_count()].map(|count| subset_count(count, size));
+        let entry = |row, column| minors.remove(&Place { column, row }).unwrap_or_else(|| self.ring().zero());
+        Ok(Self::from_fn(self.ring(), rows, columns, entry))
+    }
+
+    fn placed_minors(&self, size: usize, control: &Control) -> Result<BTreeMap<Place, Polynomial<K>>> {
+        if subset_count(self.row_count(), size).saturating_mul(subset_count(self.column_count(), size)) > MAX_MINORS {
             return Err(Error::limit(format!("too many minors of size {size}: the limit is {MAX_MINORS}")));
         }
+        let mut found = BTreeMap::new();
         if size > self.row_count().min(self.column_count()) {
-            return Ok(Vec::new());
+            return Ok(found);
         }
-        let is_numeric = self.entries().iter().all(|entry| entry.as_constant().is_some());
-        let mut found: Vec<(Vec<usize>, Polynomial<K>)> = Vec::new();
+        let is_large = size > MAX_EXPANSION || size > 4 && self.column_count() > 2 * MAX_EXPANSION;
+        let eliminates = is_large || self.is_numeric();
         for rows in (0..self.row_count()).combinations(size) {
-            let minors = if is_numeric || size > MAX_EXPANSION || size > 4 && self.column_count() > 2 * MAX_EXPANSION {
-                let minor = |columns: Vec<usize>| Ok((columns.clone(), self.bareiss(&rows, &columns, control)?));
+            let minors = if eliminates {
+                let minor = |columns: Vec<usize>| Ok((columns.clone(), self.minor(&rows, &columns, control)?));
                 (0..self.column_count()).combinations(size).map(minor).collect::<Result<Minors<K>>>()?
             } else {
                 let empty = Minors::from_iter([(Vec::new(), self.ring().one())]);
                 rows.iter().try_fold(empty, |minors, &row| self.expand(&minors, row, control))?
             };
-            let key = |columns: &[usize]| columns.iter().rev().chain(rows.iter().rev()).copied().collect();
-            found.extend(minors.into_iter().filter(|(_, f)| !f.is_zero()).map(|(columns, f)| (key(&columns), f)));
+            let row = colexicographic_place(&rows);
+            let minors = minors.into_iter().filter(|(_, f)| !f.is_zero());
+            found.extend(minors.map(|(columns, f)| (Place { column: colexicographic_place(&columns), row }, f)));
         }
-        found.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-        Ok(found.into_iter().map(|(_, minor)| minor).collect())
+        Ok(found)
     }
 
     /// The minors with one more row below, expanded along that row.
@@ -63,34 +91,56 @@ impl<K: Domain> Matrix<K> {
                 let Err(place) = columns.binary_search(&column) else { continue };
                 let sum = sums.entry([&columns[..place], &[column], &columns[place..]].concat());
                 let signed = if (columns.len() - place) % 2 == 0 { entry } else { &negated };
-                sum.or_insert_with(|| Sum::new(self.ring())).add_product(signed, minor)?;
+                sum.or_insert_with(|| Sum::new(self.ring())).add_product_with(signed, minor, control)?;
             }
         }
         Ok(sums.into_iter().map(|(columns, sum)| (columns, sum.finish())).filter(|(_, f)| !f.is_zero()).collect())
     }
 
-    fn bareiss(&self, rows: &[usize], columns: &[usize], control: &Control) -> Result<Polynomial<K>> {
-        let mut rest: Vec<Vec<Polynomial<K>>> =
-            rows.iter().map(|&i| columns.iter().map(|&j| self[(i, j)].clone()).collect()).collect();
-        let (mut previous, mut is_odd) = (self.ring().one(), false);
-        for k in 0..rows.len() {
+    /// The rank over the field of fractions.
+    pub fn rank(&self, control: &Control) -> Result<usize> {
+        let rows = (0..self.row_count()).map(|index| self.row(index).to_vec()).collect();
+        Ok(self.bareiss(rows, control)?.rank)
+    }
+
+    fn minor(&self, rows: &[usize], columns: &[usize], control: &Control) -> Result<Polynomial<K>> {
+        let entries = rows.iter().map(|&i| columns.iter().map(|&j| self[(i, j)].clone()).collect()).collect();
+        let Elimination { rank, minor } = self.bareiss(entries, control)?;
+        Ok(if rank == rows.len() { minor } else { self.ring().zero() })
+    }
+
+    fn bareiss(&self, mut rest: Vec<Vec<Polynomial<K>>>, control: &Control) -> Result<Elimination<K>> {
+        let width = rest.first().map_or(0, Vec::len);
+        let (mut previous, mut rank, mut is_odd) = (self.ring().one(), 0, false);
+        for k in 0..width {
             let candidates = (0..rest.len()).filter(|&i| !rest[i][k].is_zero());
-            let Some(index) = candidates.min_by_key(|&i| rest[i][k].term_count()) else {
-                return Ok(self.ring().zero());
-            };
-            let pivot = rest.remove(index);
+            let Some(index) = candidates.min_by_key(|&i| rest[i][k].term_count()) else { continue };
+            let mut pivot = rest.remove(index);
             is_odd ^= index % 2 == 1;
             for row in &mut rest {
-                control.check()?;
-                for j in k + 1..columns.len() {
-                    let minor = &row[j].times(&pivot[k])? - &row[k].times(&pivot[j])?;
+                for j in k + 1..width {
+                    control.check()?;
+                    let minor = &row[j].times_with(&pivot[k], control)? - &row[k].times_with(&pivot[j], control)?;
                     row[j] = minor.divide(&previous).expect("Sylvester's identity makes the division exact");
                 }
             }
-            previous = pivot[k].clone();
+            previous = pivot.swap_remove(k);
+            rank += 1;
         }
-        Ok(if is_odd { -&previous } else { previous })
+        Ok(Elimination { rank, minor: if is_odd { -&previous } else { previous } })
     }
+}
+
+/// A binomial coefficient, or the largest number if it is larger.
+fn subset_count(count: usize, size: usize) -> usize {
+    let Some(others) = count.checked_sub(size) else { return 0 };
+    let step = |product: usize, i: usize| Some(product.checked_mul(count - i)? / (i + 1));
+    (0..size.min(others)).try_fold(1, step).unwrap_or(usize::MAX)
+}
+
+/// The number of subsets of the same size that come before a sorted one.
+fn colexicographic_place(subset: &[usize]) -> usize {
+    (1..).zip(subset).map(|(size, &member)| subset_count(member, size)).sum()
 }
 
 #[cfg(test)]
@@ -108,7 +158,7 @@ mod tests {
             };
             let matrix = Matrix::from_fn(&ring, size, size, &mut entry);
             let all: Vec<usize> = (0..size).collect();
-            assert_eq!(matrix.determinant(&control), matrix.bareiss(&all, &all, &control));
+            assert_eq!(matrix.determinant(&control), matrix.minor(&all, &all, &control));
         }
     }
 

@@ -22,6 +22,10 @@ impl<K: Domain> RingMap<K> {
         &self.target
     }
 
+    pub fn images(&self) -> &[Polynomial<K>] {
+        &self.images
+    }
+
     pub fn apply(&self, f: &Polynomial<K>) -> Result<Polynomial<K>> {
         debug_assert_eq!(f.ring().variable_count(), self.images.len());
         let mut terms: Vec<Term<'_, K>> = f.terms().collect();

@@ -3,8 +3,9 @@
 use std::ops::Index;
 use std::sync::Arc;
 
-use super::{Polynomial, Ring};
+use super::{Polynomial, Ring, Sum};
 use crate::arith::{Domain, Ground};
+use crate::control::Control;
 use crate::error::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -59,6 +60,24 @@ impl<K: Domain> Matrix<K> {
 
     pub fn row(&self, index: usize) -> &[Polynomial<K>] {
         &self.entries[index * self.columns..][..self.columns]
+    }
+
+    /// Whether no variable occurs.
+    pub fn is_numeric(&self) -> bool {
+        self.entries.iter().all(|entry| entry.as_constant().is_some())
+    }
+
+    /// The product with a matrix that has a row for each column of this one.
+    pub fn times(&self, other: &Self, control: &Control) -> Result<Self> {
+        let entry = |index: usize| {
+            let mut sum = Sum::new(&self.ring);
+            for (k, left) in self.row(index / other.columns).iter().enumerate().filter(|(_, left)| !left.is_zero()) {
+                sum.add_product_with(left, &other[(k, index % other.columns)], control)?;
+            }
+            Ok(sum.finish())
+        };
+        let entries = (0..self.rows * other.columns).map(entry).collect::<Result<_>>()?;
+        Ok(Self { ring: self.ring.clone(), rows: self.rows, columns: other.columns, entries })
     }
 
     /// Applies a function with values in `ring` to each entry.

@@ -120,6 +120,11 @@ impl<K: Domain> Ring<K> {
         &self.order
     }
 
+    /// The number of entries in a degree.
+    pub fn degree_length(&self) -> usize {
+        self.grading.rank
+    }
+
     /// The degrees of the variables.
     pub fn degrees(&self) -> &[Degree] {
         &self.grading.degrees

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::monomial::MAX_DEGREE;
-use super::{Polynomial, Ring};
+use super::{Poll, Polynomial, Ring};
 use crate::arith::{Domain, Ground};
 use crate::error::{Error, Result};
 
@@ -57,12 +57,17 @@ impl<K: Domain> Sum<K> {
     }
 
     pub fn add_product(&mut self, f: &Polynomial<K>, g: &Polynomial<K>) -> Result<()> {
+        self.add_product_with(f, g, &())
+    }
+
+    pub fn add_product_with(&mut self, f: &Polynomial<K>, g: &Polynomial<K>, control: &impl Poll) -> Result<()> {
         if f.total_degree() + g.total_degree() > MAX_DEGREE {
             return Err(Error::ExponentOverflow);
         }
         let (short, long) = if f.term_count() <= g.term_count() { (f, g) } else { (g, f) };
         let hashes: Vec<u64> = long.terms().map(|term| hash(term.monomial)).collect();
         for left in short.terms() {
+            control.poll()?;
             let shift = hash(left.monomial);
             for (right, hash) in long.terms().zip(&hashes) {
                 let monomial = left.monomial.iter().zip(right.monomial).map(|(a, b)| a + b);

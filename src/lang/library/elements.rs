@@ -96,7 +96,7 @@ fn divide(context: &mut Context, a: Scalar, b: Scalar) -> Result {
     ring.element(exact_quotient(&ring, &left, &right)?, &mut context.control)
 }
 
-fn exact_quotient(ring: &Ring, dividend: &Polynomial, divisor: &Polynomial) -> Result<Polynomial> {
+pub fn exact_quotient(ring: &Ring, dividend: &Polynomial, divisor: &Polynomial) -> Result<Polynomial> {
     let ground = ring.ground();
     let quotient = match divisor.as_constant() {
         _ if divisor.is_zero() => return Err(Error::DivisionByZero.into()),

@@ -6,6 +6,7 @@ mod classes;
 mod combinatorics;
 mod comparison;
 mod control;
+mod determinants;
 mod elements;
 mod folding;
 mod functions;
@@ -19,10 +20,14 @@ mod iterators;
 mod list_operators;
 mod lists;
 mod matrices;
+mod matrix_arithmetic;
+mod matrix_shapes;
+mod modules;
 mod numbers;
 mod ordering;
 mod output;
 mod ranges;
+mod ring_maps;
 mod rings;
 mod searching;
 mod sets;
@@ -65,7 +70,12 @@ pub static SECTIONS: &[&Section] = &[
     &rings::SECTION,
     &elements::SECTION,
     &substitution::SECTION,
+    &ring_maps::SECTION,
+    &modules::SECTION,
     &matrices::SECTION,
+    &matrix_shapes::SECTION,
+    &matrix_arithmetic::SECTION,
+    &determinants::SECTION,
     &ideals::SECTION,
     &invariants::SECTION,
     &varieties::SECTION,

@@ -168,6 +168,23 @@ pub fn degree(value: &Value) -> Result<Degree> {
     Ok(Degree(if value.items().is_some() { value.get::<Vec<i64>>()? } else { vec![value.get::<i64>()?] }))
 }
 
+/// Reads a degree of the length that the ring's grading has. The integer 0 will do in any grading.
+pub fn degree_in(ring: &Ring, value: &Value) -> Result<Degree> {
+    let (Degree(entries), length) = (degree(value)?, ring.polynomials().degree_length());
+    if *value == Value::Small(0) || ring.is_ground() && entries.is_empty() {
+        return Ok(Degree::zero(length));
+    }
+    if entries.len() != length || entries.iter().any(|&entry| i32::try_from(entry).is_err()) {
+        return Err(value.unwanted(&format!("a degree of length {length}, with entries below 2^31")));
+    }
+    Ok(Degree(entries))
+}
+
+/// A degree as a list, which is empty for ZZ, QQ and ZZ/p.
+pub fn degree_list(ring: &Ring, degree: &Degree) -> Value {
+    Value::list(degree.0.iter().copied().filter(|_| !ring.is_ground()))
+}
+
 /// Reads one part of a monomial order on `count` variables.
 fn order_blocks(block: &Value, count: usize) -> Result<Vec<Block>> {
     if block.is_integer() {

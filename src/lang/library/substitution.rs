@@ -2,33 +2,50 @@
 
 use super::prelude::*;
 use crate::control::Control;
-use crate::poly::{Polynomial, RingMap};
+use crate::lang::value::{RingMap, Vector};
+use crate::poly::Polynomial;
 
 pub static SECTION: Section = Section {
     title: "Substitution",
-    builtins: &[Builtin {
-        name: "sub",
-        aliases: &["substitute"],
-        summary: "Substitutes for variables: by a list of pairs `x => value`, by a matrix with one row of values, or by the variables of the same names in another ring (0 where it has none).",
-        forms: &[
-            &form(|context: &mut Context, subject: Subject, pair: &Pair| by_pairs(context, subject, vec![pair])),
-            &form(by_pairs),
-            &form(by_row),
-            &form(by_names),
-        ],
-        examples: &[
-            example("R = QQ[x, y]; sub(x^2 + y, {x => y + 1})", "y^2 + 3*y + 1"),
-            example("R = QQ[x, y]; sub(x*y, matrix{{2, 3}})", "6"),
-        ],
-        ..Builtin::PLAIN
-    }],
+    builtins: &[
+        Builtin {
+            name: "sub",
+            aliases: &["substitute"],
+            summary: "Substitutes for variables: by a list of pairs `x => value`, by a matrix with one row of values, or by the variables of the same names in another ring (0 where it has none). `sub(M, 0)` sets every variable to 0.",
+            forms: &[
+                &form(|context: &mut Context, subject: Subject, pair: &Pair| by_pairs(context, subject, vec![pair])),
+                &form(by_pairs),
+                &form(by_row),
+                &form(by_names),
+                &form(at_origin),
+            ],
+            examples: &[
+                example("R = QQ[x, y]; sub(x^2 + y, {x => y + 1})", "y^2 + 3*y + 1"),
+                example("R = QQ[x, y]; sub(x*y, matrix{{2, 3}})", "6"),
+            ],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "SPACE",
+            summary: "`f(a, b)` and `f[a, b]` substitute for the first variables of a polynomial.",
+            forms: &[
+                &form(|context: &mut Context, f: &Element, values: BasicList| evaluate_at_list(context, f, values)),
+                &form(|context: &mut Context, f: &Element, Number(value): Number| {
+                    evaluate(context, f, &[Value::simplest(value)])
+                }),
+            ],
+            examples: &[example("R = QQ[x, y]; f = x^2 + y; (f(2, 3), f[y])", "(7, y^2 + y)")],
+            ..Builtin::PLAIN
+        },
+    ],
     ..Section::EMPTY
 };
 
-/// What can be carried from one ring to another: a number, a ring element, a matrix or an ideal.
+/// What can be carried from one ring to another: a number, a ring element, a vector, a matrix or an ideal.
 #[derive(Clone, Copy)]
 pub enum Subject<'a> {
     Scalar(&'a Value),
+    Vector(&'a Vector),
     Matrix(&'a Matrix),
     Ideal(&'a Ideal),
 }
@@ -40,7 +57,8 @@ impl Parameter for Subject<'_> {
 
     fn extract(value: &Value) -> Option<Subject<'_>> {
         let scalar = Scalar::accepts(value).then_some(Subject::Scalar(value));
-        scalar.or(value.downcast().map(Subject::Matrix)).or(value.downcast().map(Subject::Ideal))
+        let array = value.downcast().map(Subject::Matrix).or(value.downcast().map(Subject::Vector));
+        scalar.or(array).or(value.downcast().map(Subject::Ideal))
     }
 }
 
@@ -48,68 +66,108 @@ impl Subject<'_> {
     pub fn ring(self) -> Result<Ring> {
         match self {
             Subject::Scalar(scalar) => Ring::common([scalar]),
-            Subject::Matrix(matrix) => Ok(matrix.ring().clone()),
+            Subject::Matrix(matrix) | Subject::Vector(Vector(matrix)) => Ok(matrix.ring().clone()),
             Subject::Ideal(ideal) => Ok(ideal.ring().clone()),
         }
     }
 
-    /// The image in `target` when the variables of the subject's ring go to `images`.
-    pub fn substitute(self, target: &Ring, images: Vec<Polynomial>, control: &mut Control) -> Result {
-        let source = self.ring()?;
-        let (from, to) = (source.ground(), target.ground());
-        let (over_target, map) = (source.polynomials().over(to), RingMap::new(target.polynomials().clone(), images));
-        let image = |f: &Polynomial, control: &mut Control| {
-            let Some(f) = f.map_coefficients(&over_target, |c| to.element(&from.balanced(c))) else {
-                bail!("a coefficient of {f} has no value in {to}");
-            };
-            target.reduce(map.apply(&f)?, control)
-        };
+    /// Applies a function with normal forms of `target` as values to each entry or generator.
+    pub fn map(
+        self,
+        target: &Ring,
+        control: &mut Control,
+        mut image: impl FnMut(&Polynomial, &mut Control) -> Result<Polynomial>,
+    ) -> Result {
         Ok(match self {
-            Subject::Scalar(scalar) => target.reduced_element(image(&*source.promote(scalar, control)?, control)?),
-            Subject::Matrix(matrix) => {
-                let entries = matrix.polynomials().try_map(target.polynomials(), |f| image(f, control))?;
-                Matrix::new(target.clone(), entries).into()
+            Subject::Scalar(scalar) => {
+                target.reduced_element(image(&*self.ring()?.promote(scalar, control)?, control)?)
             }
+            Subject::Vector(Vector(column)) => Vector(column.map(target, |f| image(f, control))?).into(),
+            Subject::Matrix(matrix) => matrix.map(target, |f| image(f, control))?.into(),
             Subject::Ideal(ideal) => {
                 let generators = ideal.generators().iter().map(|f| image(f, control)).collect::<Result<_>>()?;
                 Ideal::new(target.clone(), generators).into()
             }
         })
     }
+
+    /// The image under a map from the subject's ring, or from a larger one.
+    pub fn image(self, map: &RingMap, control: &mut Control) -> Result {
+        let ring = self.ring()?;
+        self.map(map.target(), control, |f, control| match ring == *map.source() {
+            true => map.apply(f, control),
+            false => map.apply(&map.source().embed(&ring, f, control)?, control),
+        })
+    }
+}
+
+/// The generators of a ring, with some replaced as the pairs `x => value` say.
+pub fn replaced(source: &Ring, mut values: Vec<Value>, pairs: &[&Pair]) -> Result<Vec<Value>> {
+    let mut is_replaced = vec![false; values.len()];
+    for pair in pairs {
+        let variable = pair.key().downcast::<Element>().and_then(|element| source.variable_index(element));
+        let Some(index) = variable else {
+            return Err(pair.key().unwanted(&format!("a variable of {source} before `=>`")));
+        };
+        if std::mem::replace(&mut is_replaced[index], true) {
+            bail!("the variable {} is given two values", pair.key());
+        }
+        values[index] = pair.value().clone();
+    }
+    Ok(values)
 }
 
 fn by_pairs(context: &mut Context, subject: Subject, pairs: Vec<&Pair>) -> Result {
     let source = subject.ring()?;
-    let mut values = source.generators(&mut context.control)?;
-    for pair in pairs {
-        let variable = pair.key().downcast::<Element>().filter(|element| source.extends(element.ring()));
-        let Some(index) = variable.and_then(|element| element.polynomial().as_variable()) else {
-            return Err(pair.key().unwanted(&format!("a variable of {source} before `=>`")));
-        };
-        values[index] = pair.value().clone();
-    }
-    let mut target = Ring::common(&values)?;
+    let values = replaced(&source, source.generators(&mut context.control)?, &pairs)?;
+    by_values(context, subject, &values)
+}
+
+/// Substitutes a value for every variable. The result lies where the values and the coefficients meet.
+fn by_values(context: &mut Context, subject: Subject, values: &[Value]) -> Result {
+    let (source, mut target) = (subject.ring()?, Ring::common(values)?);
     if target.is_ground() {
         target = target.join(&Ring::of_ground(source.ground()))?;
     }
-    let images = target.promote_all(&values, &mut context.control)?;
-    subject.substitute(&target, images, &mut context.control)
+    let images = target.promote_all(values, &mut context.control)?;
+    subject.image(&RingMap::new(&target, &source, images), &mut context.control)
 }
 
 fn by_row(context: &mut Context, subject: Subject, row: &Matrix) -> Result {
-    let (source, entries) = (subject.ring()?, row.polynomials());
-    if (entries.row_count(), entries.column_count()) != (1, source.symbols().len()) {
-        bail!("expected a matrix with one row and a column for each of the {} variables", source.symbols().len());
+    let (source, mut target) = (subject.ring()?, row.ring().clone());
+    if target.is_ground() {
+        target = target.join(&Ring::of_ground(source.ground()))?;
     }
-    subject.substitute(row.ring(), entries.entries().to_vec(), &mut context.control)
+    let images = row.over(&target, &mut context.control)?.only_row()?.to_vec();
+    let map = super::ring_maps::with_images(context, &target, &source, images)?;
+    subject.image(&map, &mut context.control)
 }
 
 fn by_names(context: &mut Context, subject: Subject, target: Ring) -> Result {
-    let polynomials = target.polynomials();
-    let image = |name: &String| match polynomials.names().iter().position(|other| other == name) {
-        Some(index) => polynomials.variable(index),
-        None => polynomials.zero(),
+    subject.image(&RingMap::by_names(&target, &subject.ring()?, &mut context.control)?, &mut context.control)
+}
+
+fn at_origin(context: &mut Context, subject: Subject, zero: i64) -> Result {
+    if zero != 0 {
+        bail!("the only integer that can stand for all the variables is 0");
+    }
+    subject.map(&subject.ring()?, &mut context.control, |f, _| {
+        Ok(f.filter_terms(|monomial| monomial.iter().all(|&e| e == 0)))
+    })
+}
+
+fn evaluate_at_list(context: &mut Context, f: &Element, values: BasicList) -> Result {
+    if values.is_instance(&class::LIST) {
+        bail!("the values of the variables go between parentheses, as in `f(1, 2)`");
+    }
+    evaluate(context, f, values.items)
+}
+
+fn evaluate(context: &mut Context, f: &Element, given: &[Value]) -> Result {
+    let mut values = f.ring().generators(&mut context.control)?;
+    let Some(first) = values.get_mut(..given.len()) else {
+        bail!("{} values were given for the {} variables of {}", given.len(), values.len(), f.ring());
     };
-    let images = subject.ring()?.polynomials().names().iter().map(image).collect();
-    subject.substitute(&target, images, &mut context.control)
+    first.clone_from_slice(given);
+    by_values(context, Subject::Scalar(&f.ring().reduced_element(f.polynomial().clone())), &values)
 }

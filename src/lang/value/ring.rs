@@ -129,6 +129,12 @@ impl Ring {
         index.map(|index| self.generator(index, control)).transpose()
     }
 
+    /// The place among the variables of a generator of this ring or of a smaller one.
+    pub fn variable_index(&self, element: &Element) -> Option<usize> {
+        let index = element.polynomial().as_variable().filter(|_| self.extends(element.ring()))?;
+        Some(index + self.symbols().len() - element.ring().symbols().len())
+    }
+
     /// `use R`: assigns each generator to its name.
     pub fn bind_generators(&self, interpreter: &mut Interpreter) -> Result<()> {
         for (symbol, generator) in self.symbols().iter().zip(self.generators(&mut interpreter.control)?) {
@@ -198,6 +204,11 @@ impl Ring {
             _ => return Err(scalar.unwanted("a number or a ring element")),
         };
         self.reduce(polynomial, control).map(Cow::Owned)
+    }
+
+    /// The natural image here of a polynomial of the ring `source`, in normal form.
+    pub fn embed(&self, source: &Ring, polynomial: &Polynomial, control: &mut Control) -> Result<Polynomial> {
+        Ok(self.promote(&source.reduced_element(polynomial.clone()), control)?.into_owned())
     }
 
     /// The natural images of several scalars.
