@@ -20,6 +20,11 @@ pub trait Observer: Send + Sync {
 
     /// A line that explains the method, or an intermediate result. Sent only by a verbose computation.
     fn explain(&self, _line: &str) {}
+
+    /// Why the cancel flag is raised.
+    fn reason_to_stop(&self) -> Error {
+        Error::Cancelled
+    }
 }
 
 impl Observer for () {}
@@ -76,7 +81,12 @@ impl Control {
     /// Fails once the computation has been cancelled. Cheap enough for inner loops.
     #[inline]
     pub fn check(&self) -> Result<()> {
-        if self.shared.cancel.load(Ordering::Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+        if self.shared.cancel.load(Ordering::Relaxed) { self.stop() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn stop(&self) -> Result<()> {
+        Err(self.shared.observer.reason_to_stop())
     }
 
     pub fn progress(&self, message: std::fmt::Arguments<'_>) {

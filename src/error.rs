@@ -6,6 +6,9 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub enum Error {
     #[error("interrupted")]
     Cancelled,
+    /// The time or memory that the user allowed has run out. Unlike [`Error::Limit`], no other method is worth trying.
+    #[error("{0}")]
+    Exhausted(String),
     #[error("division by zero")]
     DivisionByZero,
     #[error("exponent too large: the degree of a monomial is limited to 2^31 - 1")]

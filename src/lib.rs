@@ -12,4 +12,6 @@ mod lang;
 mod poly;
 mod shell;
 
+#[doc(hidden)]
+pub use shell::CountingAllocator;
 pub use shell::{Error, Session, Value, main};

@@ -1,3 +1,6 @@
+#[global_allocator]
+static ALLOCATOR: chq::CountingAllocator = chq::CountingAllocator;
+
 fn main() -> std::process::ExitCode {
     chq::main()
 }

@@ -5,12 +5,13 @@ mod builtin;
 mod eval;
 mod library;
 mod limits;
+pub mod manual;
 mod source;
-mod syntax;
+pub mod syntax;
 mod unwind;
 mod value;
 
 pub use eval::{Console, Interpreter, Scope};
 pub use source::Source;
 pub use unwind::{Cause, Diagnostic, Unwind};
-pub use value::Value;
+pub use value::{Ideal, Matrix, Style, Table, Value};

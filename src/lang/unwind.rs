@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::manual::{is_only_in_macaulay2, unassigned_name};
 use super::source::{Source, Span};
 use super::value::Value;
 use crate::error::Error;
@@ -20,6 +21,8 @@ pub struct Unwind(Box<Flight>);
 struct Flight {
     cause: Cause,
     hints: Vec<String>,
+    /// A name without a value that may be to blame.
+    suspect: Option<String>,
     span: Option<Span>,
     source: Option<Arc<Source>>,
 }
@@ -30,6 +33,10 @@ pub enum Cause {
     Cancelled,
     /// Nobody reads the output any more.
     OutputClosed,
+    /// `end`: the rest of the source is to be skipped.
+    End,
+    Exit(u8),
+    Restart,
     Jump(Jump, Option<Value>),
 }
 
@@ -43,7 +50,7 @@ pub enum Jump {
 
 impl Unwind {
     pub fn new(cause: Cause) -> Unwind {
-        Unwind(Box::new(Flight { cause, hints: Vec::new(), span: None, source: None }))
+        Unwind(Box::new(Flight { cause, hints: Vec::new(), suspect: None, span: None, source: None }))
     }
 
     #[cold]
@@ -55,6 +62,34 @@ impl Unwind {
     pub fn hint(mut self, hint: impl Into<String>) -> Unwind {
         self.0.hints.push(hint.into());
         self
+    }
+
+    /// Replaces the message and the advice, once a deeper cause is known.
+    pub fn reworded(mut self, message: String) -> Unwind {
+        (self.0.cause, self.0.hints) = (Cause::Error(message), Vec::new());
+        self
+    }
+
+    /// Blames a name that has no value.
+    pub fn suspecting(mut self, name: &str) -> Unwind {
+        let base = name.split('_').next().unwrap_or(name);
+        if is_only_in_macaulay2(base) {
+            return self.reworded(format!("Macaulay2's `{base}` is not in chq"));
+        }
+        self.0.suspect = Some(name.to_owned());
+        self
+    }
+
+    /// Blames the first name without a value among these, if there is one.
+    pub fn suspecting_any(self, values: &[Value]) -> Unwind {
+        match unassigned_name(values) {
+            Some(name) => self.suspecting(name),
+            None => self,
+        }
+    }
+
+    pub fn take_suspect(&mut self) -> Option<String> {
+        self.0.suspect.take()
     }
 
     /// Names the expression at fault, unless an inner one is named already.
@@ -85,11 +120,14 @@ impl Unwind {
 
     /// What to tell the user when nothing caught this.
     pub fn into_diagnostic(self) -> Diagnostic {
-        let Flight { cause, hints, span, source } = *self.0;
+        let Flight { cause, hints, span, source, .. } = *self.0;
         let message = match cause {
             Cause::Error(message) => message,
             Cause::Cancelled => "interrupted".into(),
             Cause::OutputClosed => "the output was closed".into(),
+            Cause::End => "the program ended".into(),
+            Cause::Exit(status) => format!("the program exited with status {status}"),
+            Cause::Restart => "the program restarted".into(),
             Cause::Jump(Jump::Return, _) => "`return` outside a function".into(),
             Cause::Jump(Jump::Break, _) => "`break` outside a loop".into(),
             Cause::Jump(Jump::Continue, _) => "`continue` outside a loop".into(),

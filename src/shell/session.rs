@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::render;
+use super::render::{self, Palette};
 use super::terminal::Terminal;
 use crate::lang::{self, Diagnostic, Interpreter, Scope, Source};
 
@@ -20,12 +20,12 @@ pub struct Session(Interpreter);
 impl Session {
     /// A session with a fresh random seed.
     pub fn new() -> Session {
-        Session(Terminal::interpreter(None, None))
+        Session(Terminal::embedded(None))
     }
 
     /// A session whose random choices are the same on every run.
     pub fn with_seed(seed: u64) -> Session {
-        Session(Terminal::interpreter(Some(seed), None))
+        Session(Terminal::embedded(Some(seed)))
     }
 
     /// Runs code and gives the value of its last statement. A statement that fails changes no variable.
@@ -72,7 +72,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(render::diagnostic(&self.0, false).trim_end())
+        formatter.write_str(render::diagnostic(&self.0, Palette::Plain).trim_end())
     }
 }
 

@@ -40,6 +40,7 @@ impl Value {
     #[cold]
     pub fn unwanted(&self, wanted: &str) -> Unwind {
         Unwind::error(format!("expected {wanted}, but got {} of class {}", self.brief(), self.class()))
+            .suspecting_any(std::slice::from_ref(self))
     }
 }
 

@@ -84,7 +84,7 @@ impl Interpreter {
 
     #[inline(never)]
     pub(super) fn attempt(&mut self, code: &Try, frame: &Rc<Frame>) -> Result {
-        let unwind = match self.evaluate(&code.attempt, frame) {
+        let unwind = match self.metered(|this| this.evaluate(&code.attempt, frame)) {
             Ok(value) => return code.then.as_ref().map_or(Ok(value), |then| self.evaluate(then, frame)),
             Err(unwind) => unwind,
         };

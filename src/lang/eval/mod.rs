@@ -6,6 +6,7 @@ mod expression;
 mod flow;
 mod frame;
 mod operate;
+mod program;
 mod resolve;
 mod walk;
 
@@ -16,12 +17,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use call::Closure;
 use frame::Frame;
+use program::Program;
 use resolve::Resolver;
 pub use walk::Walk;
 
 use super::builtin::{self, Generic};
 use super::limits::with_stack;
+use super::manual::advise;
 use super::source::Source;
+use super::syntax::outline::before_end;
 use super::syntax::{Operator, Statement, parse};
 use super::unwind::{Cause, Result, Unwind};
 use super::value::{Binding, Callee, Function, Ring, Symbol, Value};
@@ -33,6 +37,9 @@ pub trait Console {
     fn print(&mut self, text: &str) -> io::Result<()>;
     /// Writes text that is not part of the output, such as a timing, as to standard error.
     fn aside(&mut self, text: &str);
+    /// A statement or the body of a `try` starts. These nest.
+    fn begin_computation(&mut self) {}
+    fn end_computation(&mut self) {}
 }
 
 /// What `:=` means outside every function.
@@ -60,6 +67,7 @@ impl Completion {
 
 pub struct Interpreter {
     pub control: Control,
+    pub program: Program,
     console: Box<dyn Console>,
     notes_given: FxHashSet<String>,
     /// A name enters when a program first mentions it, so that starting costs nothing.
@@ -78,6 +86,7 @@ impl Interpreter {
     pub fn new(control: Control, console: Box<dyn Console>) -> Interpreter {
         Interpreter {
             control,
+            program: Program::default(),
             console,
             notes_given: FxHashSet::default(),
             globals: FxHashMap::default(),
@@ -93,10 +102,17 @@ impl Interpreter {
     /// Runs a whole source. Nothing runs if its syntax is wrong. Built-ins may call this too.
     pub fn run(&mut self, source: &Arc<Source>, scope: &mut Scope) -> Result<Completion> {
         with_stack(|| {
-            let statements = parse(&source.text).map_err(|error| Unwind::from(error).within(source))?;
-            statements
-                .into_iter()
-                .try_fold(Completion::default(), |_, statement| self.execute(statement, source, scope))
+            let statements = parse(&source.text).or_else(|error| before_end(&source.text).map_or(Err(error), parse));
+            let mut last = Completion::default();
+            for statement in statements.map_err(|error| Unwind::from(error).within(source))? {
+                match self.execute(statement, source, scope) {
+                    Ok(completion) => last = completion,
+                    Err(unwind) if matches!(unwind.cause(), Cause::End) => break,
+                    Err(unwind) if matches!(unwind.cause(), Cause::Restart) => self.restart(scope),
+                    Err(unwind) => return Err(unwind),
+                }
+            }
+            Ok(last)
         })
     }
 
@@ -106,13 +122,16 @@ impl Interpreter {
         let outermost = self.depth == 0;
         self.statement += u64::from(outermost);
         let Statement { node, silent } = statement;
-        let result = self.deeper(|interpreter| {
+        let span = node.span;
+        let step = |interpreter: &mut Interpreter| {
             let code = Resolver::new(interpreter, source, scope).code(&node)?;
             drop(node);
-            interpreter.evaluate(&code, &Frame::new(0, &[], None))
-        });
+            interpreter.evaluate(&code, &Frame::new(0, &[], None)).and_then(|value| interpreter.obey(value))
+        };
+        let mut result = if outermost { self.metered(|this| this.deeper(step)) } else { self.deeper(step) };
         if outermost {
-            let failed = result.as_ref().is_err_and(|unwind| !matches!(unwind.cause(), Cause::Cancelled));
+            result = result.map_err(|unwind| advise(self, unwind.at(span)));
+            let failed = result.as_ref().is_err_and(|unwind| !matches!(unwind.cause(), Cause::Cancelled | Cause::End));
             for (symbol, binding) in self.replaced.drain(..).filter(|_| failed) {
                 symbol.rebind(binding);
             }

@@ -1,42 +1,36 @@
 //! Help, from the records that declare the built-ins.
 
-use super::SECTIONS;
 use super::prelude::*;
-use crate::lang::builtin::declared_name;
+use crate::lang::manual;
 
 pub static SECTION: Section = Section {
     title: "Help",
-    builtins: &[Builtin {
-        name: "help",
-        summary: "The forms, meaning, options and examples of a built-in. Give an operator as a string.",
-        forms: &[&form(help)],
-        examples: &[example("help true", "true: Truth.")],
-        ..Builtin::PLAIN
-    }],
+    builtins: &[
+        Builtin {
+            name: "help",
+            summary: "The forms, meaning, options and examples of a built-in; alone, a short tour. Give an operator or a keyword as a string.",
+            forms: &[&form(help), &form(|| manual::TOUR.trim_end())],
+            examples: &[example("help true", "true: Truth.")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "apropos",
+            summary: "The built-ins whose names contain a text, in either case; `^` and `$` tie it to the start and the end. If there are none, those whose descriptions contain it.",
+            forms: &[&form(|context: &mut Context, text: &str| {
+                Value::list(manual::apropos(text).into_iter().map(|name| context.symbol(name)))
+            })],
+            examples: &[example(r#"apropos "^csm$""#, "{CSM, csm}")],
+            ..Builtin::PLAIN
+        },
+    ],
     ..Section::EMPTY
 };
 
-fn help(context: &mut Context, topic: &Value) -> Result<String> {
-    let topic = topic.to_string();
-    let name = declared_name(&topic).unwrap_or(&topic);
-    let mut lines = Vec::new();
-    for section in SECTIONS {
-        let classes = section.classes.iter().map(|class| (class.name, class.summary));
-        let named = classes.chain(section.constants.iter().map(|constant| (constant.name, constant.summary)));
-        lines.extend(named.filter(|(own, _)| *own == name).map(|(_, summary)| format!("{name}: {summary}")));
-        for record in section.builtins.iter().filter(|record| record.name == name) {
-            lines.push(format!("{}: {}", section.title, record.summary));
-            let function = context.builtin(record.name);
-            for form in record.forms {
-                let classes: Vec<&str> = form.shapes().iter().map(|shape| shape.name).collect();
-                lines.extend(function.generic().map(|generic| format!("  {}", generic.signature(&classes))));
-            }
-            lines.extend(record.options.iter().map(|option| format!("  {} => {}", option.name, option.summary)));
-            lines.extend(record.examples.iter().map(|example| format!("  > {}\n  {}", example.code, example.result)));
-        }
-    }
-    if lines.is_empty() {
-        bail!("there is no built-in named `{name}`");
-    }
-    Ok(lines.join("\n"))
+fn help(topic: &Value) -> Result<String> {
+    let name = topic.to_string();
+    let page = manual::page(&name).or_else(|| match topic {
+        Value::String(_) | Value::Symbol(_) => None,
+        _ => topic.class().ancestors().find_map(|class| manual::page(&class.to_string())),
+    });
+    page.ok_or_else(|| Unwind::error(format!("there is no built-in named `{name}`")).suspecting(&name))
 }

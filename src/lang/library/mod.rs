@@ -26,6 +26,7 @@ mod modules;
 mod numbers;
 mod ordering;
 mod output;
+mod programs;
 mod ranges;
 mod ring_maps;
 mod rings;
@@ -80,6 +81,7 @@ pub static SECTIONS: &[&Section] = &[
     &invariants::SECTION,
     &varieties::SECTION,
     &classes::SECTION,
+    &programs::SECTION,
     &help::SECTION,
 ];
 

@@ -2,12 +2,14 @@
 
 mod literal;
 mod operator;
+pub mod outline;
 mod parser;
 mod token;
 mod tree;
 
 pub use operator::Operator;
 pub use parser::parse;
+pub use token::{KEYWORDS, Token, TokenKind, tokens};
 pub use tree::{Bracket, Link, Loop, Node, Quote, Statement, Syntax};
 
 use super::source::Span;
