@@ -11,6 +11,7 @@ mod ideal;
 mod lang;
 mod poly;
 mod shell;
+mod toric;
 
 #[doc(hidden)]
 pub use shell::CountingAllocator;

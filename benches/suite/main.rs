@@ -2,6 +2,7 @@
 
 mod classes;
 mod groebner;
+mod toric;
 
 use std::time::Duration;
 
@@ -21,5 +22,6 @@ fn main() {
     let mut criterion = brief.measurement_time(Duration::from_secs(2)).configure_from_args();
     groebner::run(&mut criterion);
     classes::run(&mut criterion);
+    toric::run(&mut criterion);
     criterion.final_summary();
 }

@@ -2,12 +2,16 @@
 
 mod domain;
 mod extension;
+pub mod feasibility;
 mod finite_field;
 mod ground;
+pub mod hermite;
+pub mod integer;
 pub mod linear;
 pub mod primes;
 mod rational;
 pub mod reconstruction;
+pub mod sparse;
 
 pub use domain::Domain;
 pub use finite_field::FiniteField;

@@ -8,28 +8,39 @@ use crate::arith::{Domain, Rational};
 /// `{}` gives `5*h^2 - (1/2)*h`; `{:#}` leaves out the spaces, as Macaulay2's `toString` does.
 impl fmt::Display for Polynomial {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_zero() {
-            return out.write_char('0');
-        }
-        let (plus, minus) = if out.alternate() { ("+", "-") } else { (" + ", " - ") };
-        for (index, term) in self.terms().enumerate() {
-            let coefficient = self.domain().balanced(term.coefficient);
-            out.write_str(match (index, coefficient.is_negative()) {
-                (0, false) => "",
-                (0, true) => "-",
-                (_, false) => plus,
-                (_, true) => minus,
-            })?;
-            let size = if coefficient.is_negative() { -&coefficient } else { coefficient };
-            match monomial_text(self.ring().names(), term.monomial) {
-                monomial if monomial.is_empty() => write!(out, "{size}")?,
-                monomial if size == Rational::ONE => out.write_str(&monomial)?,
-                monomial if size.is_integer() => write!(out, "{size}*{monomial}")?,
-                monomial => write!(out, "({size})*{monomial}")?,
-            }
-        }
-        Ok(())
+        let names = self.ring().names();
+        write_sum(
+            out,
+            self.terms().map(|term| (self.domain().balanced(term.coefficient), monomial_text(names, term.monomial))),
+        )
     }
+}
+
+/// Writes a sum of non-zero multiples of named things, in the manner of a polynomial. The empty name stands for one.
+pub fn write_sum(
+    out: &mut fmt::Formatter<'_>,
+    terms: impl ExactSizeIterator<Item = (Rational, String)>,
+) -> fmt::Result {
+    if terms.len() == 0 {
+        return out.write_char('0');
+    }
+    let (plus, minus) = if out.alternate() { ("+", "-") } else { (" + ", " - ") };
+    for (index, (coefficient, name)) in terms.enumerate() {
+        out.write_str(match (index, coefficient.is_negative()) {
+            (0, false) => "",
+            (0, true) => "-",
+            (_, false) => plus,
+            (_, true) => minus,
+        })?;
+        let size = if coefficient.is_negative() { -&coefficient } else { coefficient };
+        match name {
+            name if name.is_empty() => write!(out, "{size}")?,
+            name if size == Rational::ONE => out.write_str(&name)?,
+            name if size.is_integer() => write!(out, "{size}*{name}")?,
+            name => write!(out, "({size})*{name}")?,
+        }
+    }
+    Ok(())
 }
 
 impl<K: Domain> fmt::Debug for Polynomial<K> {

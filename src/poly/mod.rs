@@ -18,6 +18,7 @@ mod ring;
 mod sum;
 
 pub use degree::Degree;
+pub use display::write_sum;
 pub use map::RingMap;
 pub use matrix::Matrix;
 pub use order::{Block, Criterion, MonomialOrder};

@@ -44,6 +44,11 @@ impl<K: Domain> Sum<K> {
         }
     }
 
+    /// The number of monomials met so far, cancelled or not.
+    pub fn term_count(&self) -> usize {
+        self.coefficients.len()
+    }
+
     pub fn add_term(&mut self, coefficient: K::Element, monomial: &[u32]) {
         self.insert(coefficient, hash(monomial), monomial.iter().copied());
     }

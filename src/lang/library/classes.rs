@@ -152,7 +152,7 @@ fn euler(context: &mut Context, ideal: &ideal::Ideal) -> Result {
     Ok(Value::simplest(classes(context, ideal)?.euler(&mut control(context)?)?))
 }
 
-fn degree_of_class(class: &Element) -> Result {
+pub fn degree_of_class(class: &Element) -> Result {
     match class.ring().relations().and_then(|relations| (relations as &dyn Any).downcast_ref::<Truncation>()) {
         Some(truncation) => Ok(Value::simplest(truncation.space.integral(class.polynomial()))),
         None => {

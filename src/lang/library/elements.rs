@@ -36,7 +36,8 @@ pub static SECTION: Section = Section {
             name: "*",
             summary: "The product in a ring.",
             forms: &[&form(|context: &mut Context, a: Scalar, b: Scalar| {
-                arithmetic(context, a, b, |f, g| Ok(f.times(g)?))
+                let Operands { ring, left, right } = operands(context, a, b)?;
+                Ok(ring.reduced_element(ring.product(&left, &right, &mut context.control)?))
             })],
             examples: &[example("R = QQ[x]; (x + 1)*(x - 1)", "x^2 - 1")],
             ..Builtin::PLAIN
@@ -124,9 +125,9 @@ fn power(context: &mut Context, base: &Element, exponent: BigInt) -> Result {
         // Reducing at each step keeps the factors small, so here repeated squaring pays.
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             context.poll()?;
-            result = ring.reduce(result.times(&result)?, &mut context.control)?;
+            result = ring.product(&result, &result, &mut context.control)?;
             if exponent >> bit & 1 == 1 {
-                result = ring.reduce(result.times(&base)?, &mut context.control)?;
+                result = ring.product(&result, &base, &mut context.control)?;
             }
         }
     } else if base.term_count() <= 1 || exponent.saturating_mul(base.total_degree().into()) > MAX_DEGREE.into() {

@@ -40,6 +40,9 @@ mod table_operators;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod toric_classes;
+mod toric_invariants;
+mod toric_varieties;
 mod types;
 mod varieties;
 
@@ -81,6 +84,9 @@ pub static SECTIONS: &[&Section] = &[
     &invariants::SECTION,
     &varieties::SECTION,
     &classes::SECTION,
+    &toric_varieties::SECTION,
+    &toric_invariants::SECTION,
+    &toric_classes::SECTION,
     &programs::SECTION,
     &help::SECTION,
 ];

@@ -19,6 +19,7 @@ mod ring_map;
 mod symbol;
 mod table;
 mod text;
+pub mod toric;
 pub mod variety;
 
 use std::any::Any;

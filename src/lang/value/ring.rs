@@ -28,6 +28,11 @@ pub trait Relations: Any {
     fn generators(&self) -> &[Polynomial];
     /// The normal form: two polynomials get the same one exactly if they are equal in the quotient.
     fn reduce(&self, polynomial: &Polynomial, control: &mut Control) -> error::Result<Polynomial>;
+
+    /// The normal form of a product, for relations that can tell beforehand that most of its terms vanish.
+    fn product(&self, a: &Polynomial, b: &Polynomial, control: &mut Control) -> error::Result<Polynomial> {
+        self.reduce(&a.times(b)?, control)
+    }
 }
 
 #[derive(Clone)]
@@ -99,6 +104,11 @@ impl Ring {
             Some(relations) => Ok(relations.reduce(&polynomial, control)?),
             None => Ok(polynomial),
         }
+    }
+
+    /// The normal form of a product.
+    pub fn product(&self, a: &Polynomial, b: &Polynomial, control: &mut Control) -> Result<Polynomial> {
+        Ok(self.relations().map_or_else(|| a.times(b), |relations| relations.product(a, b, control))?)
     }
 
     /// The element that a polynomial represents.
