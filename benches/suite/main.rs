@@ -1,6 +1,7 @@
 //! The benchmarks. Each times a piece of the language, as a user would write it.
 
 mod classes;
+mod factors;
 mod groebner;
 mod toric;
 
@@ -21,6 +22,7 @@ fn main() {
     let brief = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(300));
     let mut criterion = brief.measurement_time(Duration::from_secs(2)).configure_from_args();
     groebner::run(&mut criterion);
+    factors::run(&mut criterion);
     classes::run(&mut criterion);
     toric::run(&mut criterion);
     criterion.final_summary();

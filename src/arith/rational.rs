@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
@@ -74,6 +75,11 @@ impl Rational {
         match (&self.0, &divisor.0) {
             (_, Small(0)) => None,
             (Small(a), Small(b)) if a.checked_rem(*b) == Some(0) => Some(Self(Small(a / b))),
+            // An exact quotient of integers needs no gcd.
+            _ if self.is_integer() && divisor.is_integer() => match self.numerator().div_rem(&divisor.numerator()) {
+                (quotient, remainder) if remainder.is_zero() => Some(quotient.into()),
+                _ => Some((self.to_big() / divisor.to_big()).into()),
+            },
             _ => Some((self.to_big() / divisor.to_big()).into()),
         }
     }

@@ -6,11 +6,11 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::chart::Chart;
+use super::chart::{Chart, LaurentTerm};
 use super::field::Galois;
 use super::interpolation::Laurent;
 use super::normal::{degrees, normalised};
-use crate::arith::{Domain, Rational, primes};
+use crate::arith::{Domain, Ground, Rational, primes, reconstruction};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::poly::Polynomial;
@@ -131,7 +131,7 @@ impl Residues {
     fn absorb(&mut self, images: &[Laurent], p: u32) -> bool {
         let agree = |(a, b): (&Laurent, &Laurent)| a.iter().map(|t| &t.exponents).eq(b.iter().map(|t| &t.exponents));
         let field = Galois::prime(p);
-        let residue = |a: &BigInt| (a % p).iter_u64_digits().next().unwrap_or(0);
+        let residue = |a: &BigInt| u64::from(reconstruction::residue(a, p));
         let Some(inverse) = field.inverse(&residue(&self.modulus)) else { return false };
         if images.len() != self.shapes.len() || !images.iter().zip(&self.shapes).all(agree) {
             return false;
@@ -144,20 +144,21 @@ impl Residues {
     }
 
     fn candidates(&self, f: &Polynomial, chart: &Chart) -> Vec<Option<Polynomial>> {
-        let (ring, bound) = (f.ring().over(crate::arith::Ground::Rationals), (&self.modulus >> 1u8).sqrt());
+        let (ring, bound) = (f.ring().over(Ground::Rationals), (&self.modulus >> 1u8).sqrt());
         let candidate = |(shape, coefficients): (&Laurent, &Vec<BigInt>)| {
-            let term = |(term, residue): (&super::chart::LaurentTerm, &BigInt)| {
+            let term = |(term, residue): (&LaurentTerm, &BigInt)| {
                 let coefficient = fraction(residue, &self.modulus, &bound)?;
-                Some(super::chart::LaurentTerm { coefficient, exponents: term.exponents.clone() })
+                Some(LaurentTerm { coefficient, exponents: term.exponents.clone() })
             };
-            let terms: Vec<_> = shape.iter().zip(coefficients).map(term).collect::<Option<_>>()?;
+            let terms: Vec<LaurentTerm<Rational>> = shape.iter().zip(coefficients).map(term).collect::<Option<_>>()?;
             normalised(&chart.polynomial(&ring, &terms)).map_coefficients(f.ring(), |a| Some(a.clone()))
         };
         self.shapes.iter().zip(&self.coefficients).map(candidate).collect()
     }
 }
 
-/// The fraction with this residue whose numerator and denominator are within the bound (Wang, 1981).
+/// The fraction with this residue whose numerator and denominator are within the bound (Wang, 1981). Division will
+/// check it, so it needs no margin of safety, and one prime is enough for 14 bits.
 fn fraction(residue: &BigInt, modulus: &BigInt, bound: &BigInt) -> Option<Rational> {
     let (mut remainders, mut multipliers) = ([modulus.clone(), residue.clone()], [BigInt::zero(), BigInt::one()]);
     while remainders[1] > *bound {

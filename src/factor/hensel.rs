@@ -10,6 +10,7 @@ use rand::Rng;
 use super::dense::{Dense, Univariate};
 use super::field::Galois;
 use crate::arith::Domain;
+use crate::arith::reconstruction::residue;
 use crate::control::{Control, Random};
 use crate::error::Result;
 
@@ -252,7 +253,7 @@ impl Adic for PAdic {
     }
 
     fn residue(&self, a: &BigInt) -> u64 {
-        (a % self.field.characteristic()).iter_u64_digits().next().unwrap_or(0)
+        residue(a, self.field.characteristic()).into()
     }
 
     fn representative(&self, residue: u64) -> BigInt {

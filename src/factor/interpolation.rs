@@ -45,7 +45,7 @@ pub struct Interpolation<'a> {
 }
 
 impl Interpolation<'_> {
-    /// The common divisors that become the monic `seeds` at the anchor. Fails where a random choice was unlucky.
+    /// The divisors of the first image that become the monic `seeds` at the anchor. Fails where a random choice was unlucky.
     pub fn divisors(&self, seeds: &[Dense], control: &mut Control) -> Result<Option<Vec<Laurent>>> {
         let mut divisors: Vec<Laurent> = seeds.iter().map(|seed| LaurentTerm::of(seed, &0)).collect();
         if seeds.is_empty() || self.anchor.len() == 1 {
@@ -60,10 +60,10 @@ impl Interpolation<'_> {
             divisors = freed;
         }
         let (field, point) = (self.field(), self.images[0].random_point(control));
-        let multiples: Vec<Dense> = self.images.iter().map(|image| image.at(&point)).collect();
+        let f = self.images[0].at(&point);
         let divides = |g: &Laurent| {
             let g = image(field, g, &monomial_values(field, g, &point), 1);
-            multiples.iter().all(|f| field.remainder(f, &g).is_empty())
+            field.remainder(&f, &g).is_empty()
         };
         Ok(divisors.iter().all(divides).then_some(divisors))
     }

@@ -11,6 +11,7 @@ mod descent;
 mod field;
 mod finite;
 mod hensel;
+pub mod integer;
 mod interpolation;
 mod knapsack;
 mod lattice;

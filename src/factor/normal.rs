@@ -3,19 +3,15 @@
 use std::collections::BinaryHeap;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
+use num_rational::BigRational;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
+use crate::arith::reconstruction::gcd;
 use crate::arith::{Domain, Ground, Rational};
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::{Polynomial, Sum};
-
-/// One step of Euclid's algorithm comes first, since the binary method is slow on numbers of unlike size.
-fn integer_gcd(a: BigInt, b: BigInt) -> BigInt {
-    if a.is_zero() { b.gcd(&a) } else { (b % &a).gcd(&a) }
-}
+use crate::poly::{Polynomial, Sum, monomial};
 
 /// The number by which to divide some rationals to make them coprime integers, the first of them positive.
 pub fn content<'a>(coefficients: impl Iterator<Item = &'a Rational>) -> Rational {
@@ -24,13 +20,13 @@ pub fn content<'a>(coefficients: impl Iterator<Item = &'a Rational>) -> Rational
     let (mut numerator, mut denominator) = (BigInt::zero(), BigInt::one());
     for coefficient in coefficients {
         if !numerator.is_one() {
-            numerator = integer_gcd(numerator, coefficient.numerator());
+            numerator = gcd(&numerator, &coefficient.numerator());
         }
         if !coefficient.is_integer() {
-            denominator *= coefficient.denominator() / integer_gcd(coefficient.denominator(), denominator.clone());
+            denominator *= coefficient.denominator() / gcd(&coefficient.denominator(), &denominator);
         }
     }
-    num_rational::BigRational::new_raw(if is_negative { -numerator } else { numerator }, denominator).into()
+    BigRational::new_raw(if is_negative { -numerator } else { numerator }, denominator).into()
 }
 
 /// The constant that divides a polynomial to make it monic over ZZ/p, and otherwise primitive and positive.
@@ -81,7 +77,7 @@ fn map_exponents(f: &Polynomial, image: impl Fn(usize, u32) -> u32) -> Polynomia
 /// substitution), so the cost is that of multiplying back.
 pub fn exact_quotient(f: &Polynomial, divisor: &Polynomial, control: &Control) -> Result<Option<Polynomial>> {
     let (domain, bounds) = (f.domain(), degrees(f));
-    let Some(room) = crate::poly::monomial::quotient(&bounds, &degrees(divisor)) else { return Ok(None) };
+    let Some(room) = monomial::quotient(&bounds, &degrees(divisor)) else { return Ok(None) };
     let widths: Vec<u32> = bounds.iter().map(|bound| u32::BITS - bound.leading_zeros()).collect();
     if widths.iter().sum::<u32>() > u128::BITS {
         return Ok(f.divide(divisor));
@@ -107,7 +103,7 @@ pub fn exact_quotient(f: &Polynomial, divisor: &Polynomial, control: &Control) -
             Some(inverse) => Some(domain.mul(&coefficient, inverse)),
             None => domain.divide(&coefficient, leading.coefficient),
         };
-        let Some(coefficient) = coefficient.filter(|_| crate::poly::monomial::divides(&monomial, &room)) else {
+        let Some(coefficient) = coefficient.filter(|_| monomial::divides(&monomial, &room)) else {
             return Ok(None);
         };
         for (code, negated) in &tail {

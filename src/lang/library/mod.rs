@@ -8,6 +8,7 @@ mod comparison;
 mod control;
 mod determinants;
 mod elements;
+mod factors;
 mod folding;
 mod functions;
 mod help;
@@ -81,6 +82,7 @@ pub static SECTIONS: &[&Section] = &[
     &matrix_arithmetic::SECTION,
     &determinants::SECTION,
     &ideals::SECTION,
+    &factors::SECTION,
     &invariants::SECTION,
     &varieties::SECTION,
     &classes::SECTION,

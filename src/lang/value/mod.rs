@@ -5,6 +5,7 @@
 
 pub mod class;
 mod element;
+pub mod expression;
 mod function;
 mod generator;
 mod ideal;

@@ -11,12 +11,12 @@ use itertools::Itertools;
 use rand::Rng;
 
 use super::covers::minimal_covers;
-use super::engine::{Engine, Finite, residues};
-use super::{HilbertSeries, Ideal, Reduction};
 use crate::arith::{Domain, Ground};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::factor::{self, DegreeSieve};
+use crate::ideal::engine::{Engine, Finite, residues};
+use crate::ideal::{HilbertSeries, Ideal, Reduction};
 use crate::poly::monomial::divides;
 use crate::poly::{Block, Polynomial, Ring, RingMap, Sum};
 

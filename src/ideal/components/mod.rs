@@ -4,15 +4,20 @@
 //! over the function field of some free variables, where it has dimension zero (Gianni, Trager and Zacharias, 1988), and
 //! `fibre` either proves it prime or radical, or finds a polynomial to cut along.
 
+mod covers;
+mod fibre;
+#[cfg(test)]
+mod tests;
+
 use std::cmp::Reverse;
 use std::sync::Arc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+use self::covers::minimal_covers;
+use self::fibre::{Fibre, Goal, Verdict};
 use super::basis::reordered;
-use super::covers::minimal_covers;
-use super::fibre::{Fibre, Goal, Verdict};
 use super::modular::needs_field;
 use super::{Ideal, Known, normalized};
 use crate::control::Control;
