@@ -4,6 +4,7 @@ mod chow;
 mod csm;
 mod flag;
 mod helmer;
+pub mod polar;
 mod position;
 mod segre;
 mod slice;

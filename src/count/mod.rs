@@ -57,6 +57,11 @@ impl Counter {
         Ok(Self { solver, quorum: field.as_ref().map_or(1, |field| quorum(field.order())), field })
     }
 
+    /// How many independent draws make a random choice safe.
+    pub fn quorum(&self) -> usize {
+        self.quorum
+    }
+
     /// The numbers of solutions, with multiplicity, of square systems that have finitely many. They are started in
     /// order, so the hardest should come first.
     pub fn solutions(&self, systems: &[System<'_>], control: &mut Control) -> Result<Vec<u64>> {

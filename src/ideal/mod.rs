@@ -16,7 +16,8 @@ mod quotient_ring;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Arc, OnceLock};
+use std::any::Any;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -52,6 +53,8 @@ struct Known {
     witness: OnceLock<GroebnerBasis>,
     /// The same ideal in graded reverse lexicographic order, if the ring has another.
     graded: OnceLock<Option<Ideal>>,
+    /// What the layers above have found out, one value of each type.
+    findings: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
 }
 
 impl Ideal {
@@ -91,6 +94,17 @@ impl Ideal {
 
     pub fn ring(&self) -> &Arc<Ring> {
         &self.ring
+    }
+
+    /// The value of this type that stays with the ideal, made on first use. It must not hold the ideal itself.
+    pub fn remembered<T: Any + Send + Sync>(&self, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
+        let findings = || self.known.findings.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(found) = findings().iter().find_map(|finding| finding.clone().downcast().ok()) {
+            return Ok(found);
+        }
+        let made = Arc::new(make()?);
+        findings().push(made.clone());
+        Ok(made)
     }
 
     /// As they were given, zeros included.

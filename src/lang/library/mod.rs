@@ -28,6 +28,7 @@ mod numbers;
 mod ordering;
 mod output;
 mod programs;
+mod polar;
 mod ranges;
 mod ring_maps;
 mod rings;
@@ -90,6 +91,7 @@ pub static SECTIONS: &[&Section] = &[
     &toric_invariants::SECTION,
     &toric_classes::SECTION,
     &programs::SECTION,
+    &polar::SECTION,
     &help::SECTION,
 ];
 
