@@ -1,13 +1,17 @@
 //! Characteristic classes: geometry turned into counts, and counts back into classes.
 
+mod blowup;
 mod chow;
 mod csm;
 mod flag;
 mod helmer;
 pub mod polar;
 mod position;
+mod residual;
 mod segre;
 mod slice;
+#[cfg(test)]
+mod strategy_tests;
 mod subscheme;
 #[cfg(test)]
 mod tests;
@@ -28,6 +32,10 @@ pub enum Strategy {
     Automatic,
     /// Helmer's algorithms, as published.
     InclusionExclusion,
+    /// Eklund, Jost and Peterson's, by saturation.
+    Residual,
+    /// Aluffi's, by the Rees ideal.
+    Blowup,
 }
 
 /// A homogeneous ideal, with the way in which its classes are to be computed.
@@ -47,6 +55,9 @@ impl Classes {
     }
 
     pub fn with_solver(self, solver: Solver) -> Result<Self> {
+        if solver == Solver::Numeric && matches!(self.strategy, Strategy::Residual | Strategy::Blowup) {
+            return Err(Error::invalid("the strategies Residual and Blowup are symbolic: they have no numeric solver"));
+        }
         Ok(Self { counter: Counter::new(*self.scheme.ring.domain(), solver)?, ..self })
     }
 
@@ -102,6 +113,8 @@ impl Classes {
                 scheme.space.twist(&powers, &-&scheme.space.divisor(&scheme.common_degree()))
             }
             Strategy::InclusionExclusion => helmer::shadow(scheme, &self.counter, control),
+            Strategy::Residual => residual::shadow(scheme, control),
+            Strategy::Blowup => blowup::shadow(scheme, control),
         }
     }
 

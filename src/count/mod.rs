@@ -35,12 +35,12 @@ pub struct Counter {
 
 /// A draw from q elements is unlucky with probability about c / q, where c counts the ways to go wrong. The quorum
 /// is the least k with (c / q)^k below 2^-17 for a pessimistic c of 64.
-fn quorum(order: u32) -> usize {
+pub fn quorum(order: u32) -> usize {
     (17.0 / (f64::from(order) / 64.0).log2()).ceil() as usize
 }
 
 /// After this many times the quorum, and a few more, the draws are not going to agree.
-const PATIENCE: usize = 4;
+pub const PATIENCE: usize = 4;
 
 impl Counter {
     pub fn new(ground: Ground, solver: Solver) -> Result<Self> {

@@ -3,6 +3,8 @@
 //! All are done on homogeneous ideals. Others are replaced by the ideals of their projective closures: the result is
 //! then a closure too, and its reduced basis stays one when the new variable is set to one.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
 use super::engine::{Engine, Finite};
@@ -18,7 +20,16 @@ const POWERS: usize = 4;
 
 impl Ideal {
     pub fn intersect(&self, other: &Self, control: &mut Control) -> Result<Self> {
-        Self::computed(self.ring(), control, |engine| engine.intersect(&engine.image(self)?, &engine.image(other)?))
+        Self::intersection(self.ring(), &[self.clone(), other.clone()], control)
+    }
+
+    /// The intersection of any number of ideals of a ring.
+    pub fn intersection(ring: &Arc<Ring>, ideals: &[Self], control: &mut Control) -> Result<Self> {
+        let unit = Self::new(ring, vec![ring.one()]);
+        let (first, others) = if ideals.len() > 1 { (&ideals[0], &ideals[1..]) } else { (&unit, ideals) };
+        Self::computed(ring, control, |engine| {
+            others.iter().try_fold(engine.image(first)?, |part, ideal| engine.intersect(&part, &engine.image(ideal)?))
+        })
     }
 
     /// The elements that multiply `other` into this ideal.

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
-use num_traits::One;
+use num_integer::Integer;
+use num_traits::{One, Signed};
 
 use crate::arith::reconstruction::gcd;
 use crate::arith::{Domain, Ground, Rational};
@@ -40,7 +41,8 @@ impl PartialOrd for Ordered<'_> {
 /// Each term goes to the first divisor whose leading term divides it.
 pub fn divide<K: Domain>(f: &Polynomial<K>, divisors: &[Polynomial<K>], control: &Control) -> Result<Division<K>> {
     let mut quotients: Vec<Sum<K>> = divisors.iter().map(|_| Sum::new(f.ring())).collect();
-    let remainder = reduce(f, divisors, control, |index, c, monomial| quotients[index].add_term(c, monomial))?;
+    let remainder =
+        reduce(f, divisors, exact(f.domain()), control, |index, c, monomial| quotients[index].add_term(c, monomial))?;
     Ok(Division { quotients: quotients.into_iter().map(Sum::finish).collect(), remainder })
 }
 
@@ -50,12 +52,37 @@ pub fn remainder<K: Domain>(f: &Polynomial<K>, divisors: &[Polynomial<K>], contr
     if divisors.iter().all(is_monic_term) {
         return Ok(f.filter_terms(|monomial| !divisors.iter().any(|g| divides(g.term(0).monomial, monomial))));
     }
-    reduce(f, divisors, control, |_, _, _| ())
+    reduce(f, divisors, exact(f.domain()), control, |_, _, _| ())
+}
+
+/// Division by one polynomial. Over ZZ, coefficients are divided too, and leave the remainder nearest to zero.
+pub fn divide_by(f: &Polynomial, divisor: &Polynomial, control: &Control) -> Result<Division> {
+    let divisors = std::slice::from_ref(divisor);
+    if f.domain().is_field() {
+        return divide(f, divisors, control);
+    }
+    let nearest = |a: &Rational, b: &Rational| {
+        let (a, b) = (a.numerator(), b.numerator());
+        let shift: BigInt = (b.abs() - 1) / 2;
+        let rest = (&a + &shift).mod_floor(&b.abs()) - shift;
+        Some((((a - &rest) / b).into(), rest.into()))
+    };
+    let mut quotient = Sum::new(f.ring());
+    let remainder = reduce(f, divisors, nearest, control, |_, c, monomial| quotient.add_term(c, monomial))?;
+    Ok(Division { quotients: vec![quotient.finish()], remainder })
+}
+
+/// The quotient and the remainder of two coefficients, if the one is to be divided by the other.
+type Split<K> = Option<(<K as Domain>::Element, <K as Domain>::Element)>;
+
+fn exact<K: Domain>(domain: &K) -> impl Fn(&K::Element, &K::Element) -> Split<K> {
+    |a, b| Some((domain.divide(a, b)?, domain.zero()))
 }
 
 fn reduce<K: Domain>(
     f: &Polynomial<K>,
     divisors: &[Polynomial<K>],
+    split: impl Fn(&K::Element, &K::Element) -> Split<K>,
     control: &Control,
     mut take_quotient: impl FnMut(usize, K::Element, &[u32]),
 ) -> Result<Polynomial<K>> {
@@ -73,13 +100,17 @@ fn reduce<K: Domain>(
         }
         let step = divisors.iter().enumerate().find_map(|(index, g)| {
             let lead = g.leading_term().filter(|lead| divides(lead.monomial, &monomial))?;
-            Some((index, domain.divide(&coefficient, lead.coefficient)?, monomial::quotient(&monomial, lead.monomial)?))
+            Some((index, split(&coefficient, lead.coefficient)?, monomial::quotient(&monomial, lead.monomial)?))
         });
-        let Some((index, factor, shift)) = step else {
+        let Some((index, (factor, left), shift)) = step else {
             exponents.extend(monomial);
             coefficients.push(coefficient);
             continue;
         };
+        if !domain.is_zero(&left) {
+            exponents.extend(monomial);
+            coefficients.push(left);
+        }
         let negated = domain.neg(&factor);
         for term in divisors[index].terms().skip(1) {
             let monomial: Vec<u32> = term.monomial.iter().zip(&shift).map(|(a, b)| a + b).collect();

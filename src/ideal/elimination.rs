@@ -12,7 +12,7 @@ use super::homogeneous::{are_homogeneous, weight_for};
 use super::{Ideal, Reduction};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::groebner::Scope;
+use crate::groebner::{GroebnerBasis, Scope};
 use crate::poly::{Block, Polynomial, Ring, RingMap};
 
 impl Ideal {
@@ -62,11 +62,15 @@ impl Engine<'_, '_> {
     }
 
     fn eliminate_from_forms(&mut self, ideal: &Reduction, variables: &[usize]) -> Result<Reduction> {
+        let basis = self.eliminating_basis(ideal, variables)?;
+        let polynomials = basis.polynomials_where(|lead| variables.iter().all(|&i| lead[i] == 0), self.control)?;
+        Ok(Reduction { ring: basis.ring().clone(), polynomials }.reordered(&ideal.ring))
+    }
+
+    /// The basis of a homogeneous ideal in an order that eliminates these variables.
+    pub fn eliminating_basis(&mut self, ideal: &Reduction, variables: &[usize]) -> Result<GroebnerBasis> {
         let weights = ideal.ring.weights().iter().enumerate();
         let weights = weights.map(|(variable, &weight)| if variables.contains(&variable) { weight } else { 0 });
-        let ring = ideal.ring.with_order(&[Block::Weights(weights.collect())]);
-        let basis = self.f4(&ideal.reordered(&ring), Scope::WHOLE)?;
-        let polynomials = basis.polynomials_where(|lead| variables.iter().all(|&i| lead[i] == 0), self.control)?;
-        Ok(Reduction { ring, polynomials }.reordered(&ideal.ring))
+        self.f4(&ideal.reordered(&ideal.ring.with_order(&[Block::Weights(weights.collect())])), Scope::WHOLE)
     }
 }

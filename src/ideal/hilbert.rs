@@ -4,6 +4,7 @@
 //! chosen as in Bigatti, "Computation of Hilbert-Poincare series" (1997).
 
 use std::collections::BTreeMap;
+use std::ops::Add;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -33,55 +34,74 @@ pub struct Size {
 impl HilbertSeries {
     /// `generators` must generate minimally, as the leading monomials of a Groebner basis do.
     pub fn new(generators: &[Vec<u32>], weights: &[u32], control: &Control) -> Result<Self> {
-        let mut numerator: BTreeMap<u64, Rational> = BTreeMap::new();
-        let mut waiting = vec![Summand { shift: 0, factors: Vec::new(), generators: generators.to_vec() }];
-        while let Some(mut summand) = waiting.pop() {
-            control.check()?;
-            match summand.pivot(weights) {
-                Some((variable, exponent)) => waiting.extend(summand.split(variable, exponent, weights)),
-                None => summand.add_to(&mut numerator),
-            }
-        }
-        numerator.retain(|_, coefficient| !coefficient.is_zero());
+        let numerator = numerator(generators, weights.len(), |monomial| weight(monomial, weights), control)?;
         Ok(Self { numerator, weights: weights.to_vec() })
     }
 
     /// The order of the pole at t = 1, and its leading coefficient. The empty scheme has neither.
     pub fn size(&self) -> Option<Size> {
-        // The j-th coefficient of the numerator in powers of 1 - t is (-1)^j times the sum of c_k binomial(k, j).
-        let mut terms: Vec<(u64, BigInt)> = self.numerator.iter().map(|(&k, c)| (k, c.numerator())).collect();
-        for codimension in 0..=self.weights.len() {
-            let coefficient: BigInt = terms.iter().map(|(_, term)| term).sum();
-            if !coefficient.is_zero() {
-                let volume = self.weights.iter().fold(BigInt::one(), |product, &weight| product * weight);
-                let degree = BigRational::new(coefficient, volume).into();
-                return Some(Size { dimension: self.weights.len() - codimension, degree });
-            }
-            for (k, term) in &mut terms {
-                *term = &*term * (codimension as i128 - i128::from(*k)) / (codimension + 1);
-            }
-        }
-        None
+        let coefficients = at_one(self.numerator.iter().map(|(&k, c)| (k, c.numerator())).collect());
+        let (codimension, coefficient) =
+            coefficients.take(self.weights.len() + 1).enumerate().find(|(_, c)| !c.is_zero())?;
+        let volume = self.weights.iter().fold(BigInt::one(), |product, &weight| product * weight);
+        Some(Size { dimension: self.weights.len() - codimension, degree: BigRational::new(coefficient, volume).into() })
     }
 }
 
+/// The coefficients in powers of 1 - t of the sum of the c_k t^k: the j-th is (-1)^j times the sum of the
+/// c_k binomial(k, j).
+pub fn at_one(mut terms: Vec<(u64, BigInt)>) -> impl Iterator<Item = BigInt> {
+    (0..).map(move |j: i128| {
+        let coefficient = terms.iter().map(|(_, term)| term).sum();
+        terms.iter_mut().for_each(|(k, term)| *term = &*term * (j - i128::from(*k)) / (j + 1));
+        coefficient
+    })
+}
+
+/// The numerator in any grading of so many variables.
+pub fn numerator<D: Clone + Ord>(
+    generators: &[Vec<u32>],
+    variables: usize,
+    degree: impl Fn(&[u32]) -> D,
+    control: &Control,
+) -> Result<BTreeMap<D, Rational>>
+where
+    for<'a> &'a D: Add<Output = D>,
+{
+    let mut numerator: BTreeMap<D, Rational> = BTreeMap::new();
+    let whole = Summand { shift: degree(&vec![0; variables]), factors: Vec::new(), generators: generators.to_vec() };
+    let mut waiting = vec![whole];
+    while let Some(mut summand) = waiting.pop() {
+        control.check()?;
+        match summand.pivot(variables, &degree) {
+            Some((variable, exponent)) => waiting.extend(summand.split(variable, exponent, &degree)),
+            None => summand.add_to(&mut numerator),
+        }
+    }
+    numerator.retain(|_, coefficient| !coefficient.is_zero());
+    Ok(numerator)
+}
+
 /// t^shift, times 1 - t^f for each of the factors f, times the numerator for the generators.
-struct Summand {
-    shift: u64,
-    factors: Vec<u64>,
+struct Summand<D> {
+    shift: D,
+    factors: Vec<D>,
     generators: Vec<Vec<u32>>,
 }
 
-impl Summand {
+impl<D: Clone + Ord> Summand<D>
+where
+    for<'a> &'a D: Add<Output = D>,
+{
     /// Turns the generators that share no variable with another into factors. If any are left, chooses the most
     /// frequent variable, with its median exponent.
-    fn pivot(&mut self, weights: &[u32]) -> Option<(usize, u32)> {
-        let mut uses: Vec<u32> = vec![0; weights.len()];
+    fn pivot(&mut self, variables: usize, degree: impl Fn(&[u32]) -> D) -> Option<(usize, u32)> {
+        let mut uses: Vec<u32> = vec![0; variables];
         for generator in &self.generators {
             uses.iter_mut().zip(generator).for_each(|(uses, &exponent)| *uses += u32::from(exponent > 0));
         }
         let is_apart = |generator: &mut Vec<u32>| generator.iter().zip(&uses).all(|(&e, &uses)| e == 0 || uses == 1);
-        self.factors.extend(self.generators.extract_if(.., is_apart).map(|generator| weight(&generator, weights)));
+        self.factors.extend(self.generators.extract_if(.., is_apart).map(|generator| degree(&generator)));
         let variable = (0..uses.len()).filter(|&variable| uses[variable] > 1).max_by_key(|&variable| uses[variable])?;
         // A pure power is left out, so that the pivot is not in the ideal.
         let mixed = self.generators.iter().filter(|m| m[variable] > 0 && m[variable] < total_degree(m));
@@ -90,10 +110,10 @@ impl Summand {
         Some((variable, *exponents.select_nth_unstable(middle).1))
     }
 
-    fn split(self, variable: usize, exponent: u32, weights: &[u32]) -> [Self; 2] {
-        let mut pivot = vec![0; weights.len()];
+    fn split(self, variable: usize, exponent: u32, degree: impl Fn(&[u32]) -> D) -> [Self; 2] {
+        let mut pivot = vec![0; self.generators[0].len()];
         pivot[variable] = exponent;
-        let shift = self.shift + weight(&pivot, weights);
+        let shift = &self.shift + &degree(&pivot);
         let sum = self.generators.iter().filter(|m| m[variable] < exponent).cloned().chain([pivot]).collect();
 
         // A generator can come to divide only those that had less of the variable, and only by losing all of it.
@@ -113,13 +133,13 @@ impl Summand {
         [Self { shift, factors: self.factors.clone(), generators: quotient }, Self { generators: sum, ..self }]
     }
 
-    fn add_to(self, numerator: &mut BTreeMap<u64, Rational>) {
+    fn add_to(self, numerator: &mut BTreeMap<D, Rational>) {
         let mut terms = vec![(self.shift, Rational::ONE)];
         for factor in self.factors {
             let count = terms.len();
             terms.extend_from_within(..);
-            terms[count..].iter_mut().for_each(|(k, c)| (*k, *c) = (*k + factor, -&*c));
-            terms.sort_by_key(|(exponent, _)| *exponent);
+            terms[count..].iter_mut().for_each(|(k, c)| (*k, *c) = (&*k + &factor, -&*c));
+            terms.sort_by(|a, b| a.0.cmp(&b.0));
             terms.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 = &kept.1 + &next.1).is_some());
         }
         for (exponent, coefficient) in terms {

@@ -8,11 +8,13 @@ mod division;
 mod elimination;
 mod engine;
 mod generators;
+mod graded;
 mod hilbert;
 mod homogeneous;
 mod integers;
 mod modular;
 mod quotient_ring;
+mod smooth;
 #[cfg(test)]
 mod tests;
 
@@ -22,12 +24,15 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-pub use division::{Division, divide, normalized, remainder};
+pub use division::{Division, divide, divide_by, normalized, remainder};
 pub use engine::{Engine, Finite};
 pub use generators::independent;
+pub use graded::{GradedSeries, HilbertPolynomial, Terms};
 pub use hilbert::{HilbertSeries, Size};
+pub use homogeneous::dehomogenize;
 pub use modular::{Reduction, reduce};
 pub use quotient_ring::QuotientRing;
+pub use smooth::Points;
 
 use self::basis::reordered;
 use self::homogeneous::are_homogeneous;

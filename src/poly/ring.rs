@@ -136,6 +136,16 @@ impl<K: Domain> Ring<K> {
         &self.grading.weights
     }
 
+    /// The length of a degree.
+    pub fn grading_rank(&self) -> usize {
+        self.grading.rank
+    }
+
+    /// The covector that turns degrees into weights, if the graded pieces are finite.
+    pub fn heft(&self) -> Option<&[i64]> {
+        self.grading.heft.as_deref()
+    }
+
     pub fn degree_of(&self, monomial: &[u32]) -> Degree {
         let entry = |k: usize| monomial.iter().zip(self.degrees()).map(|(&e, d)| i64::from(e) * d.0[k]).sum();
         Degree((0..self.grading.rank).map(entry).collect())

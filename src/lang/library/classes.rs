@@ -84,9 +84,12 @@ pub const SOLVER: Setting = Setting {
 const OPTIONS: &[Setting] = &[
     Setting {
         name: "Strategy",
-        summary: "`Automatic`, the default, or `InclusionExclusion` for Helmer's algorithms as published.",
+        summary: "`Automatic`, the default, or a published algorithm: Helmer's `InclusionExclusion`, Eklund, Jost and Peterson's `Residual`, or Aluffi's `Blowup`.",
     },
-    Setting { name: "Algorithm", summary: "`ProjectiveDegree`, Helmer's name for his method, is accepted." },
+    Setting {
+        name: "Algorithm",
+        summary: "`ProjectiveDegree`, Helmer's name for his method, is accepted. `ResidualSymbolic` is `Strategy => Residual`.",
+    },
     Setting { name: "Alg", summary: "Helmer's `InEx` and `Composite` are accepted, and give the same class." },
     Setting {
         name: "Method",
@@ -127,10 +130,16 @@ pub fn solver(context: &Context) -> Result<Solver> {
 }
 
 fn classes(context: &mut Context, ideal: &ideal::Ideal) -> Result<Classes> {
-    let strategies = [("Automatic", Strategy::Automatic), ("InclusionExclusion", Strategy::InclusionExclusion)];
-    let strategy = context.choice("Strategy", &strategies)?.unwrap_or_default();
+    let strategies = [
+        ("Automatic", Strategy::Automatic),
+        ("InclusionExclusion", Strategy::InclusionExclusion),
+        ("Residual", Strategy::Residual),
+        ("Blowup", Strategy::Blowup),
+    ];
+    let algorithms = [("ProjectiveDegree", Strategy::Automatic), ("ResidualSymbolic", Strategy::Residual)];
+    let strategy =
+        context.choice("Strategy", &strategies)?.or(context.choice("Algorithm", &algorithms)?).unwrap_or_default();
     // These choose among Helmer's ways to the same class. A script that names one is after the class, not the wait.
-    context.choice("Algorithm", &[("ProjectiveDegree", ())])?;
     context.choice("Alg", &[("InEx", ()), ("Composite", ())])?;
     Ok(Classes::new(ideal, strategy)?.with_solver(solver(context)?)?)
 }

@@ -2,6 +2,7 @@
 
 use super::builtin::Section;
 
+mod bases;
 mod classes;
 mod combinatorics;
 mod comparison;
@@ -12,6 +13,8 @@ mod factors;
 mod folding;
 mod functions;
 mod help;
+mod hilbert;
+mod ideal_operations;
 mod ideals;
 mod infinity;
 mod integers;
@@ -84,7 +87,10 @@ pub static SECTIONS: &[&Section] = &[
     &determinants::SECTION,
     &ideals::SECTION,
     &factors::SECTION,
+    &ideal_operations::SECTION,
+    &bases::SECTION,
     &invariants::SECTION,
+    &hilbert::SECTION,
     &varieties::SECTION,
     &classes::SECTION,
     &toric_varieties::SECTION,

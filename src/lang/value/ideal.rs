@@ -13,12 +13,21 @@ pub static IDEAL: Class = Class::new("Ideal", &THING, "An ideal of a ring, with 
 pub struct Ideal {
     ring: Ring,
     ideal: ideal::Ideal,
+    /// Kept, since it keeps its basis.
+    with_relations: ideal::Ideal,
 }
 
 impl Ideal {
     /// The generators must be in normal form. Zeros and repetitions among them are kept.
     pub fn new(ring: Ring, generators: Vec<Polynomial>) -> Ideal {
-        Ideal { ideal: ideal::Ideal::new(ring.polynomials(), generators), ring }
+        let ideal = ideal::Ideal::new(ring.polynomials(), generators);
+        Ideal::of_polynomials(ring, ideal)
+    }
+
+    /// The same, keeping what is known of the ideal.
+    pub fn of_polynomials(ring: Ring, ideal: ideal::Ideal) -> Ideal {
+        let with_relations = if ring.relations().is_some() { ring.defining_ideal().sum(&ideal) } else { ideal.clone() };
+        Ideal { ring, ideal, with_relations }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -36,12 +45,7 @@ impl Ideal {
 
     /// The preimage in the polynomial ring: the generators together with the ring's relations.
     pub fn with_relations(&self) -> ideal::Ideal {
-        match self.ring.relations() {
-            None => self.ideal.clone(),
-            Some(relations) => {
-                ideal::Ideal::new(self.ring.polynomials(), [relations.generators(), self.generators()].concat())
-            }
-        }
+        self.with_relations.clone()
     }
 
     /// The generators as values.
