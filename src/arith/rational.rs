@@ -1,4 +1,4 @@
-//! Rational numbers that are machine integers for as long as they fit.
+//! Rational numbers that are machine integers, or fractions of them, for as long as they fit.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -9,17 +9,21 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::reconstruction::gcd;
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rational(Representation);
 
-/// `Large` never holds a value that `Small` could, so that equality is structural.
+/// A number is in lowest terms and in the first variant that can hold it, so that equality is structural.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Representation {
     Small(i64),
+    /// The denominator has half a word, so that the whole fits in two, and no product of terms overflows an `i128`.
+    Fraction(i64, u32),
     Large(Box<BigRational>),
 }
 
-use Representation::{Large, Small};
+use Representation::{Fraction, Large, Small};
 
 impl Rational {
     pub const ZERO: Self = Self(Small(0));
@@ -29,7 +33,7 @@ impl Rational {
     pub fn to_i64(&self) -> Option<i64> {
         match self.0 {
             Small(n) => Some(n),
-            Large(_) => None,
+            _ => None,
         }
     }
 
@@ -39,7 +43,7 @@ impl Rational {
 
     pub fn numerator(&self) -> BigInt {
         match &self.0 {
-            Small(n) => BigInt::from(*n),
+            Small(n) | Fraction(n, _) => BigInt::from(*n),
             Large(q) => q.numer().clone(),
         }
     }
@@ -47,6 +51,7 @@ impl Rational {
     pub fn denominator(&self) -> BigInt {
         match &self.0 {
             Small(_) => BigInt::one(),
+            Fraction(_, d) => BigInt::from(*d),
             Large(q) => q.denom().clone(),
         }
     }
@@ -59,13 +64,14 @@ impl Rational {
     pub fn is_integer(&self) -> bool {
         match &self.0 {
             Small(_) => true,
+            Fraction(..) => false,
             Large(q) => q.is_integer(),
         }
     }
 
     pub fn is_negative(&self) -> bool {
         match &self.0 {
-            Small(n) => *n < 0,
+            Small(n) | Fraction(n, _) => *n < 0,
             Large(q) => q.is_negative(),
         }
     }
@@ -75,64 +81,124 @@ impl Rational {
         match (&self.0, &divisor.0) {
             (_, Small(0)) => None,
             (Small(a), Small(b)) if a.checked_rem(*b) == Some(0) => Some(Self(Small(a / b))),
-            // An exact quotient of integers needs no gcd.
-            _ if self.is_integer() && divisor.is_integer() => match self.numerator().div_rem(&divisor.numerator()) {
-                (quotient, remainder) if remainder.is_zero() => Some(quotient.into()),
-                _ => Some((self.to_big() / divisor.to_big()).into()),
-            },
-            _ => Some((self.to_big() / divisor.to_big()).into()),
+            _ => Some(match (self.words(), divisor.words()) {
+                (Some((a, b)), Some((c, d))) => Self::reduced(a * d * c.signum(), b * c.abs()),
+                _ => self.long_quotient(divisor),
+            }),
         }
     }
 
     /// The residue modulo a prime, unless it divides the denominator.
     pub fn residue(&self, p: u32) -> Option<u32> {
+        let quotient = |n: u32, d: u32| {
+            Some((u64::from(n) * u64::from(super::primes::inverse_modulo(d, p)?) % u64::from(p)) as u32)
+        };
         let reduce = |n: &BigInt| (n % p).to_i64().map(|r| r.rem_euclid(p.into()) as u32);
         match &self.0 {
             Small(n) => Some(n.rem_euclid(p.into()) as u32),
-            Large(q) => {
-                let inverse = super::primes::inverse_modulo(reduce(q.denom())?, p)?;
-                Some((u64::from(reduce(q.numer())?) * u64::from(inverse) % u64::from(p)) as u32)
-            }
+            Fraction(n, d) => quotient(n.rem_euclid(p.into()) as u32, d % p),
+            Large(q) => quotient(reduce(q.numer())?, reduce(q.denom())?),
         }
     }
 
-    /// Integers take their own route, since num-rational would compute a gcd for them too.
-    #[cold]
-    fn widened(
-        &self,
-        other: &Self,
-        on_integers: fn(BigInt, BigInt) -> BigInt,
-        on_fractions: fn(BigRational, BigRational) -> BigRational,
-    ) -> Self {
-        if self.is_integer() && other.is_integer() {
-            on_integers(self.numerator(), other.numerator()).into()
-        } else {
-            on_fractions(self.to_big(), other.to_big()).into()
+    /// Whether its terms are machine words, so that arithmetic on it takes constant time.
+    pub fn is_short(&self) -> bool {
+        self.words().is_some()
+    }
+
+    #[inline]
+    fn words(&self) -> Option<(i128, i128)> {
+        match self.0 {
+            Small(n) => Some((n.into(), 1)),
+            Fraction(n, d) => Some((n.into(), d.into())),
+            Large(_) => None,
         }
+    }
+
+    /// The quotient of two integers, of which the second is positive.
+    fn reduced(n: i128, d: i128) -> Self {
+        let (n, d) = match (i64::try_from(n), i64::try_from(d)) {
+            (_, Ok(1)) => (n, d),
+            (Ok(n), Ok(d)) => {
+                let common = d.gcd(&(n % d));
+                ((n / common).into(), (d / common).into())
+            }
+            _ => {
+                let common = d.gcd(&(n % d));
+                (n / common, d / common)
+            }
+        };
+        Self(match (n.try_into(), d.try_into()) {
+            (Ok(n), Ok(1)) => Small(n),
+            (Ok(n), Ok(d)) => Fraction(n, d),
+            _ => Large(Box::new(BigRational::new_raw(n.into(), d.into()))),
+        })
+    }
+
+    /// Only a common factor of the denominators can cancel from a sum (Knuth, volume 2, section 4.5.1).
+    fn long_sum(&self, other: &Self, combine: fn(BigInt, BigInt) -> BigInt) -> Self {
+        if self.is_integer() && other.is_integer() {
+            return combine(self.numerator(), other.numerator()).into();
+        }
+        let (b, d) = (self.denominator(), other.denominator());
+        let common = gcd(&b, &d);
+        let b = b / &common;
+        let numerator = combine(self.numerator() * (&d / &common), other.numerator() * &b);
+        let cancelled = gcd(&numerator, &common);
+        BigRational::new_raw(numerator / &cancelled, b * (d / cancelled)).into()
+    }
+
+    fn long_quotient(&self, divisor: &Self) -> Self {
+        // An exact quotient of integers needs no gcd.
+        if self.is_integer() && divisor.is_integer() {
+            let (quotient, remainder) = self.numerator().div_rem(&divisor.numerator());
+            if remainder.is_zero() {
+                return quotient.into();
+            }
+        }
+        self.long_product(&divisor.to_big().recip().into())
+    }
+
+    fn long_product(&self, other: &Self) -> Self {
+        let (a, c) = (self.numerator(), other.numerator());
+        if self.is_integer() && other.is_integer() {
+            return (a * c).into();
+        }
+        let (b, d) = (self.denominator(), other.denominator());
+        let (in_a_and_d, in_c_and_b) = (gcd(&a, &d), gcd(&c, &b));
+        BigRational::new_raw((a / &in_a_and_d) * (c / &in_c_and_b), (b / in_c_and_b) * (d / in_a_and_d)).into()
     }
 }
 
+/// An operator, from its checked form on words, the numerator of its result on a/b and c/d, and its general form.
 macro_rules! operator {
-    ($trait:ident, $method:ident, $checked:ident) => {
+    ($trait:ident, $method:ident, $checked:ident, $numerator:expr, $general:expr) => {
         impl $trait for &Rational {
             type Output = Rational;
 
             #[inline]
             fn $method(self, other: Self) -> Rational {
+                #[inline(never)]
+                fn on_fractions(x: &Rational, y: &Rational) -> Rational {
+                    match (x.words(), y.words()) {
+                        (Some((a, b)), Some((c, d))) => Rational::reduced($numerator(a, b, c, d), b * d),
+                        _ => $general(x, y),
+                    }
+                }
                 if let (Small(a), Small(b)) = (&self.0, &other.0)
                     && let Some(result) = a.$checked(*b)
                 {
                     return Rational(Small(result));
                 }
-                self.widened(other, BigInt::$method, BigRational::$method)
+                on_fractions(self, other)
             }
         }
     };
 }
 
-operator!(Add, add, checked_add);
-operator!(Sub, sub, checked_sub);
-operator!(Mul, mul, checked_mul);
+operator!(Add, add, checked_add, |a, b, c, d| a * d + c * b, |x, y| Rational::long_sum(x, y, BigInt::add));
+operator!(Sub, sub, checked_sub, |a, b, c, d| a * d - c * b, |x, y| Rational::long_sum(x, y, BigInt::sub));
+operator!(Mul, mul, checked_mul, |a, _, c, _| a * c, Rational::long_product);
 
 impl Neg for &Rational {
     type Output = Rational;
@@ -140,7 +206,7 @@ impl Neg for &Rational {
     #[inline]
     fn neg(self) -> Rational {
         match &self.0 {
-            Small(_) => &Rational::ZERO - self,
+            Small(_) | Fraction(..) => &Rational::ZERO - self,
             Large(q) => (-&**q).into(),
         }
     }
@@ -161,15 +227,19 @@ impl From<BigInt> for Rational {
 
 impl From<BigRational> for Rational {
     fn from(q: BigRational) -> Self {
-        Self(q.numer().to_i64().filter(|_| q.is_integer()).map_or_else(|| Large(Box::new(q)), Small))
+        Self(match (q.numer().to_i64(), q.denom().to_u32()) {
+            (Some(n), Some(1)) => Small(n),
+            (Some(n), Some(d)) => Fraction(n, d),
+            _ => Large(Box::new(q)),
+        })
     }
 }
 
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
-        match (&self.0, &other.0) {
-            (Small(a), Small(b)) => a.cmp(b),
-            _ => self.to_big().cmp(&other.to_big()),
+        match (self.words(), other.words()) {
+            (Some((a, b)), Some((c, d))) => (a * d).cmp(&(c * b)),
+            _ => (self.numerator() * other.denominator()).cmp(&(other.numerator() * self.denominator())),
         }
     }
 }
@@ -184,6 +254,7 @@ impl fmt::Display for Rational {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Small(n) => n.fmt(formatter),
+            Fraction(..) => self.to_big().fmt(formatter),
             Large(q) => q.fmt(formatter),
         }
     }
@@ -209,7 +280,8 @@ mod tests {
         let integers = [0, 1, -1, 6, i64::MAX, i64::MIN, i64::MIN + 1, 1 << 32].map(BigInt::from);
         let values: Vec<BigRational> = integers
             .iter()
-            .flat_map(|n| [n.clone().into(), (n + BigInt::one()).into(), BigRational::new(n.clone(), 4.into())])
+            .flat_map(|n| [n.clone(), n + 1])
+            .flat_map(|n| [1, 4, 15, u32::MAX.into(), 1_i64 << 32].map(|d| BigRational::new(n.clone(), d.into())))
             .collect();
         for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
             let (x, y) = (Rational::from(a.clone()), Rational::from(b.clone()));

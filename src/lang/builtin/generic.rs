@@ -19,8 +19,19 @@ pub struct Generic {
     methods: RefCell<Vec<Method>>,
     /// The names of the options of a built-in.
     settings: Vec<&'static str>,
-    /// The options of a function made by `method(Options => ...)`.
-    defaults: Option<Entries>,
+    manner: Manner,
+}
+
+/// What the options of `method` decide.
+#[derive(Default)]
+pub struct Manner {
+    pub defaults: Option<Entries>,
+    /// Any option is accepted, and handed on to the method among its arguments.
+    pub passes_options: bool,
+    /// More than two arguments are combined two at a time.
+    pub binary: bool,
+    /// For each argument, whether it is a type that stands for itself, in place of its class.
+    pub by_type: Vec<bool>,
 }
 
 struct Method {
@@ -41,8 +52,16 @@ impl Generic {
     }
 
     /// A method function with no methods yet.
-    pub fn new(defaults: Option<Entries>) -> Generic {
-        Generic { defaults, ..Generic::default() }
+    pub fn new(manner: Manner) -> Generic {
+        Generic { manner, ..Generic::default() }
+    }
+
+    pub fn defaults(&self) -> Option<&Entries> {
+        self.manner.defaults.as_ref()
+    }
+
+    pub fn has_methods(&self) -> bool {
+        !self.methods.borrow().is_empty()
     }
 
     pub fn name(&self) -> &str {
@@ -105,7 +124,24 @@ impl Generic {
             readings.reverse();
         }
         let result = readings.into_iter().flatten().find_map(|reading| self.dispatch(interpreter, reading, options));
-        result.unwrap_or_else(|| Err(mismatch::explain(self, arguments)))
+        result
+            .or_else(|| self.dispatch_in_pairs(interpreter, arguments, options))
+            .unwrap_or_else(|| Err(mismatch::explain(self, arguments)))
+    }
+
+    /// Folds a binary method over many arguments, or over the items of a list.
+    fn dispatch_in_pairs(
+        &self,
+        interpreter: &mut Interpreter,
+        arguments: &[Value],
+        options: &Entries,
+    ) -> Option<Result> {
+        let operands = if let [Value::List(items)] = arguments { items } else { arguments };
+        let (first, rest) = operands.split_first().filter(|_| self.manner.binary && operands.len() > 1)?;
+        Some(rest.iter().try_fold(first.clone(), |total, next| {
+            let pair = [total, next.clone()];
+            self.dispatch(interpreter, &pair, options).unwrap_or_else(|| Err(mismatch::explain(self, &pair)))
+        }))
     }
 
     /// Calls it as an operator, with exactly these operands.
@@ -148,14 +184,25 @@ impl Generic {
         self.method_for(arguments).is_some()
     }
 
-    /// The method whose classes are nearest to those of the arguments, the first argument counting most.
     fn method_for(&self, arguments: &[Value]) -> Option<Function> {
+        if !self.has_methods() {
+            return None;
+        }
+        let class = |(position, value): (usize, &Value)| match self.manner.by_type.get(position) {
+            Some(true) => Type::new(value),
+            _ => Some(value.class()),
+        };
+        self.lookup(&arguments.iter().enumerate().map(class).collect::<Option<Vec<Type>>>()?)
+    }
+
+    /// The method whose classes are nearest to these, the first counting most.
+    pub fn lookup(&self, classes: &[Type]) -> Option<Function> {
         let distances = |method: &Method| -> Option<Vec<usize>> {
-            let pairs = method.classes.iter().zip(arguments);
-            pairs.map(|(class, value)| value.class().ancestors().position(|ancestor| ancestor == *class)).collect()
+            let pairs = method.classes.iter().zip(classes);
+            pairs.map(|(wanted, class)| class.ancestors().position(|ancestor| ancestor == *wanted)).collect()
         };
         let methods = self.methods.borrow();
-        let candidates = methods.iter().filter(|method| method.classes.len() == arguments.len());
+        let candidates = methods.iter().filter(|method| method.classes.len() == classes.len());
         let nearest = candidates.filter_map(|method| Some((distances(method)?, method))).min_by(|a, b| a.0.cmp(&b.0));
         nearest.map(|(_, method)| method.body.clone())
     }
@@ -168,18 +215,23 @@ impl Generic {
         given: &Entries,
     ) -> Result {
         let argument = if let [only] = arguments { only.clone() } else { Value::sequence(arguments) };
-        match &self.defaults {
+        match &self.manner.defaults {
             Some(defaults) => interpreter.apply_with_options(&body, defaults, given, argument),
-            None => interpreter.apply(&body, argument),
+            None if given.is_empty() || !self.manner.passes_options => interpreter.apply(&body, argument),
+            None => {
+                let options = Table::new((&OPTION_TABLE).into(), given.clone()).into();
+                interpreter.apply(&body, Value::sequence(arguments.iter().chain([&options])))
+            }
         }
     }
 
     fn separate_options<'a>(&self, arguments: &'a [Value]) -> Result<(Cow<'a, [Value]>, Entries)> {
-        if self.settings.is_empty() && self.defaults.is_none() {
+        let made_with_options = self.manner.defaults.is_some() || self.manner.passes_options;
+        if self.settings.is_empty() && !made_with_options {
             return Ok((Cow::Borrowed(arguments), Entries::default()));
         }
         let (rest, options) = separate_options(arguments);
-        if self.defaults.is_none() {
+        if !made_with_options {
             check_options(&options, &self.settings, &format!("`{}`", self.name()))?;
         }
         Ok((if rest.len() == arguments.len() { Cow::Borrowed(arguments) } else { Cow::Owned(rest) }, options))

@@ -22,7 +22,7 @@ mod parameter;
 
 pub use context::Context;
 pub use form::{Form, form};
-pub use generic::{Generic, check_options, separate_options};
+pub use generic::{Generic, Manner, check_options, separate_options};
 pub use parameter::{BasicList, Parameter};
 
 use super::library::SECTIONS;

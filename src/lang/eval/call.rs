@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Interpreter;
 use super::code::Lambda;
 use super::frame::Frame;
-use crate::lang::builtin::check_options;
+use crate::lang::builtin::{check_options, separate_options};
 use crate::lang::limits::{RECURSION, with_stack};
 use crate::lang::unwind::{Jump, Result, bail};
 use crate::lang::value::class::OPTION_TABLE;
@@ -22,6 +22,7 @@ impl Interpreter {
         self.deeper(|interpreter| match &**function {
             Callee::Closure(closure) => interpreter.enter(closure, &argument),
             Callee::Generic(generic) => generic.apply(interpreter, &argument),
+            Callee::WithOptions(defaults, body) => interpreter.apply_parting_options(body, defaults.as_ref(), argument),
             Callee::Native(body) => body(interpreter, argument),
         })
     }
@@ -56,6 +57,17 @@ impl Interpreter {
         options.extend(given.clone());
         let inner = self.apply(body, Table::new((&OPTION_TABLE).into(), options).into())?;
         self.apply(inner.get::<&Function>()?, argument)
+    }
+
+    /// Calls `defaults >> body`. Without defaults, every option is accepted.
+    fn apply_parting_options(&mut self, body: &Function, defaults: Option<&Entries>, argument: Value) -> Result {
+        let (rest, given) = separate_options(argument.arguments());
+        let argument = match &rest[..] {
+            _ if rest.len() == argument.arguments().len() => argument,
+            [only] => only.clone(),
+            _ => Value::sequence(rest),
+        };
+        self.apply_with_options(body, defaults.unwrap_or(&given), &given, argument)
     }
 
     /// Takes one step into a recursion that the user's program drives.

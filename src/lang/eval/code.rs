@@ -84,6 +84,11 @@ pub enum Owner {
     Operator(Operator),
     /// The left one of two adjacent values: a method function, or else a class for which adjacency is being defined.
     Adjacent(Code),
+    /// `new A of B from C := ...`, with or without each clause.
+    New {
+        of: bool,
+        from: bool,
+    },
 }
 
 pub struct Lambda {

@@ -7,9 +7,9 @@ use super::frame::Frame;
 use super::{Closure, Interpreter};
 use crate::lang::builtin::Parameter;
 use crate::lang::syntax::{Bracket, Operator};
-use crate::lang::unwind::{Result, Unwind, bail};
-use crate::lang::value::class::{ARRAY, TYPE};
-use crate::lang::value::{Callee, Function, Pair, Symbol, Table, Type, Value};
+use crate::lang::unwind::{Cause, Result, Unwind, bail};
+use crate::lang::value::class::ARRAY;
+use crate::lang::value::{Callee, Function, Pair, Symbol, Type, Value};
 
 impl Interpreter {
     /// Evaluates code. The leaves, which are most of it, cost no call.
@@ -100,7 +100,11 @@ impl Interpreter {
 
     #[inline(never)]
     fn short_circuit(&mut self, operator: Operator, left: &Code, right: &Code, frame: &Rc<Frame>) -> Result {
-        match (operator, self.evaluate(left, frame)?) {
+        let left = match self.evaluate(left, frame) {
+            Err(unwind) if operator == Operator::Otherwise && matches!(unwind.cause(), Cause::Error(_)) => Value::Null,
+            left => left?,
+        };
+        match (operator, left) {
             (Operator::Otherwise, Value::Null) => self.evaluate(right, frame),
             (Operator::Otherwise, left)
             | (Operator::And, left @ Value::Boolean(false))
@@ -142,6 +146,7 @@ impl Interpreter {
         match target {
             Target::Local(slot) => frame.set(*slot, value),
             Target::Global(symbol) => {
+                symbol.check_unprotected()?;
                 match &value {
                     Value::Object(object) => object.assigned(&value, symbol.name(), self)?,
                     Value::Function(function) => {
@@ -152,19 +157,24 @@ impl Interpreter {
                 self.assign(symbol, value);
             }
             Target::Computed(symbol) => {
-                let symbol = self.evaluate(symbol, frame)?;
-                self.assign(symbol.get::<&Symbol>()?, value);
+                let symbols = self.evaluate(symbol, frame)?;
+                let values = if let Value::Sequence(symbols) = &symbols {
+                    several(&value, symbols.len())?
+                } else {
+                    std::slice::from_ref(&value)
+                };
+                for (symbol, value) in symbols.arguments().iter().zip(values) {
+                    let symbol = symbol.get::<&Symbol>()?;
+                    symbol.check_unprotected()?;
+                    self.assign(symbol, value.clone());
+                }
             }
             Target::Part(operator, whole, key) => {
                 let operands = [self.evaluate(whole, frame)?, self.evaluate(key, frame)?, value];
                 self.operate(*operator, &operands)?;
             }
             Target::Several(targets) => {
-                let values = value.items().unwrap_or(value.arguments());
-                if values.len() != targets.len() {
-                    bail!("expected {} values to assign, but got {}", targets.len(), values.len());
-                }
-                for (target, value) in targets.iter().zip(values) {
+                for (target, value) in targets.iter().zip(several(&value, targets.len())?) {
                     self.store(target, value.clone(), frame)?;
                 }
             }
@@ -202,6 +212,7 @@ impl Interpreter {
         let mut classes = Vec::new();
         let function = match &installation.owner {
             Owner::Operator(operator) => self.operator(*operator),
+            Owner::New { of, from } => self.constructors(*of, *from),
             Owner::Adjacent(left) => match self.evaluate(left, frame)? {
                 Value::Function(function) => function,
                 class => {
@@ -234,14 +245,16 @@ impl Interpreter {
     ) -> Result {
         let class = self.evaluate_as::<Type>(class, frame)?;
         let parent = parent.map(|parent| self.evaluate_as::<Type>(parent, frame)).transpose()?;
-        let contents = self.evaluate_or_null(contents, frame)?;
-        match (parent, class.constructor()) {
-            (Some(parent), _) if class.descends_from(&TYPE) => {
-                Ok(Table::subtype(class, parent, Table::entries_of(&contents)?).into())
-            }
-            (Some(_), _) => bail!("only a type has a parent, and {class} is not a class of types"),
-            (None, Some(constructor)) => constructor(self, &class, &contents),
-            (None, None) => bail!("`new` cannot make a value of class {class}"),
-        }
+        let contents = contents.as_ref().map(|contents| self.evaluate(contents, frame)).transpose()?;
+        self.construct(&class, parent, contents.as_ref())
     }
+}
+
+/// The values on the right of a multiple assignment.
+fn several(value: &Value, count: usize) -> Result<&[Value]> {
+    let values = value.items().unwrap_or(value.arguments());
+    if values.len() != count {
+        bail!("expected {count} values to assign, but got {}", values.len());
+    }
+    Ok(values)
 }

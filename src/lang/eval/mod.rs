@@ -2,6 +2,7 @@
 
 mod call;
 mod code;
+mod construct;
 mod expression;
 mod flow;
 mod frame;

@@ -1,8 +1,10 @@
-//! Applying operators. Arithmetic on machine words is done here; all else goes to the operator's forms.
+//! Applying operators. Arithmetic on machine words and indexing of plain lists are done here;
+//! all else goes to the operator's forms.
 
 use std::cmp::Ordering;
 
 use super::Interpreter;
+use crate::arith::Rational;
 use crate::lang::builtin::Generic;
 use crate::lang::syntax::Operator;
 use crate::lang::unwind::{Result, bail};
@@ -29,9 +31,35 @@ fn on_words(operator: Operator, a: i64, b: i64) -> Option<Value> {
     })
 }
 
+/// The result for two short fractions, or for a list and a position in it.
+fn directly(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
+    if let (Operator::Part | Operator::Subscript, Value::List(items) | Value::Sequence(items), Value::Small(index)) =
+        (operator, left, right)
+    {
+        return items.get(usize::try_from(*index).ok()?).cloned();
+    }
+    let short = |value: &Value| match value {
+        Value::Small(integer) => Some(Rational::from(*integer)),
+        Value::Rational(rational) if rational.is_short() => Some(Rational::clone(rational)),
+        _ => None,
+    };
+    let (a, b) = (short(left)?, short(right)?);
+    Some(match operator {
+        Operator::Divide => a.checked_div(&b)?.into(),
+        _ if left.is_integer() && right.is_integer() => return None,
+        Operator::Plus => (&a + &b).into(),
+        Operator::Minus => (&a - &b).into(),
+        Operator::Times => (&a * &b).into(),
+        Operator::Equal => (a == b).into(),
+        Operator::Less => (a < b).into(),
+        Operator::Greater => (a > b).into(),
+        _ => return None,
+    })
+}
+
 impl Interpreter {
     /// The function that holds an operator's forms.
-    pub(super) fn operator(&mut self, operator: Operator) -> Function {
+    pub fn operator(&mut self, operator: Operator) -> Function {
         if let Some(function) = &self.operators[operator as usize] {
             return function.clone();
         }
@@ -63,6 +91,9 @@ impl Interpreter {
 
     fn binary_in_general(&mut self, operator: Operator, operands: [Value; 2]) -> Result {
         let [left, right] = &operands;
+        if let Some(result) = directly(operator, left, right) {
+            return Ok(result);
+        }
         let holds: fn(Ordering) -> bool = match operator {
             Operator::Same => return Ok((left == right).into()),
             Operator::Different => return Ok((left != right).into()),

@@ -222,6 +222,10 @@ impl<'a, 's> Resolver<'a, 's> {
                 (Owner::Operator(links[0].operator), vec![&**left, &links[0].operand])
             }
             Syntax::Unary(operator, operand) => (Owner::Operator(*operator), vec![&**operand]),
+            Syntax::New { class, parent, contents } => {
+                let classes = std::iter::once(class).chain(parent).chain(contents).map(Box::as_ref).collect();
+                (Owner::New { of: parent.is_some(), from: contents.is_some() }, classes)
+            }
             _ => return Err(Unwind::error("expected a name, or a method to install, before `:=`").at(pattern.span)),
         };
         let classes = classes.into_iter().map(|class| self.code(class)).collect::<Result<_>>()?;

@@ -27,7 +27,7 @@ pub static SECTION: Section = Section {
             forms: &[
                 &form(|context: &mut Context, a: Number, b: Number| context.comparison(Some(a.0.cmp(&b.0)))),
                 &form(|context: &mut Context, a: bool, b: bool| context.comparison(Some(a.cmp(&b)))),
-                &form(|context: &mut Context, a: &str, b: &str| context.comparison(Some(a.cmp(b)))),
+                &form(|context: &mut Context, a: &str, b: &str| context.comparison(Some(compare_strings(a, b)))),
                 &form(compare_symbols),
                 &form(compare_lists),
             ],
@@ -69,11 +69,23 @@ fn equal_lists(context: &mut Context, a: &[Value], b: &[Value]) -> Result<bool> 
     Ok(true)
 }
 
+/// The order of a dictionary: punctuation, then numbers by their value, then letters; case only breaks ties.
+fn compare_strings(a: &str, b: &str) -> Ordering {
+    fn words(string: &str) -> impl Iterator<Item = (u8, usize, Vec<u8>)> {
+        string.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(|run| match run[0] {
+            b'0'..=b'9' => (1, run.len(), run.to_vec()),
+            byte if byte.is_ascii_alphabetic() || !byte.is_ascii() => (2, 1, run.to_ascii_lowercase()),
+            _ => (0, 1, run.to_vec()),
+        })
+    }
+    words(a).cmp(words(b)).then_with(|| a.cmp(b))
+}
+
 /// Indexed variables go by their indices, so that `x_2 < x_10`.
 fn compare_symbols(context: &mut Context, a: &Symbol, b: &Symbol) -> Result {
     let ordering = match (a.subscripted(), b.subscripted()) {
         (Some((x, i)), Some((y, j))) if x == y => context.compare(i, j)?,
-        _ => Some(a.name().cmp(b.name())),
+        _ => Some(a.name().to_lowercase().cmp(&b.name().to_lowercase()).then_with(|| a.name().cmp(b.name()))),
     };
     Ok(context.comparison(ordering))
 }

@@ -6,8 +6,8 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::prelude::*;
-use crate::arith::Rational;
 use crate::arith::reconstruction::gcd;
+use crate::arith::{Rational, primes};
 use crate::error::Error;
 use crate::lang::limits::check_bits;
 
@@ -58,9 +58,9 @@ pub static SECTION: Section = Section {
         },
         Builtin {
             name: "round",
-            summary: "The nearest integer, which is the even one in a tie.",
+            summary: "The nearest integer, which is the greater one in a tie.",
             forms: &[&form(round)],
-            examples: &[example("{round(5/2), round(8/3)}", "{2, 3}")],
+            examples: &[example("{round(5/2), round(8/3)}", "{3, 3}")],
             ..Builtin::PLAIN
         },
         Builtin {
@@ -107,9 +107,9 @@ pub static SECTION: Section = Section {
         },
         Builtin {
             name: "gcdCoefficients",
-            summary: "The list {d, r, s} in which d = r*a + s*b is the greatest common divisor of a and b.",
+            summary: "The sequence (d, r, s) in which d = r*a + s*b is the greatest common divisor of a and b.",
             forms: &[&form(bezout)],
-            examples: &[example("gcdCoefficients(46, 240)", "{2, 47, -9}")],
+            examples: &[example("gcdCoefficients(46, 240)", "(2, 47, -9)")],
             ..Builtin::PLAIN
         },
         Builtin {
@@ -135,15 +135,79 @@ pub static SECTION: Section = Section {
             examples: &[example("{binomial(5, 2), binomial(-2, 3), binomial(1/2, 2)}", "{10, -4, -1/8}")],
             ..Builtin::PLAIN
         },
+        Builtin {
+            name: "nextPrime",
+            summary: "The least prime that is not below a number.",
+            forms: &[&form(next_prime)],
+            examples: &[example("nextPrime 10000", "10007")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "sqrt",
+            summary: "The square root of the square of a rational number.",
+            forms: &[&form(square_root)],
+            examples: &[example("sqrt(9/4)", "3/2")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "changeBase",
+            summary: "The digits of an integer in a base from 2 to 36, or the integer with these digits.",
+            forms: &[
+                &form(|n: BigInt, base: usize| Ok(n.to_str_radix(radix(base)?))),
+                &form(read_digits),
+                &form(|digits: &str, from: usize, to: usize| Ok(read_digits(digits, from)?.to_str_radix(radix(to)?))),
+            ],
+            examples: &[example(r#"(changeBase(255, 16), changeBase("101", 2))"#, "(ff, 5)")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "~",
+            summary: "An integer with every bit turned over.",
+            forms: &[&form(|n: BigInt| !n)],
+            examples: &[example("~5", "-6")],
+            ..Builtin::PLAIN
+        },
     ],
     ..Section::EMPTY
 };
 
 fn round(Number(number): Number) -> BigInt {
-    let denominator = number.denominator();
-    let (floor, remainder) = number.numerator().div_mod_floor(&denominator);
-    let up = remainder * 2 + u8::from(floor.is_odd()) > denominator;
-    floor + u8::from(up)
+    (number.numerator() * 2_u8 + number.denominator()).div_floor(&(number.denominator() * 2))
+}
+
+fn square_root(Number(number): Number) -> Result {
+    let root = |n: BigInt| (!n.is_negative()).then(|| n.sqrt()).filter(|root| root * root == n);
+    match (root(number.numerator()), root(number.denominator())) {
+        (Some(numerator), Some(denominator)) => fraction(numerator, denominator).map(Value::simplest),
+        _ => bail!(
+            "the square root of {} is not rational, and chq has no floating-point numbers",
+            Value::simplest(number).brief()
+        ),
+    }
+}
+
+fn next_prime(context: &mut Context, Number(bound): Number) -> Result<BigInt> {
+    let mut candidate = bound.to_big().ceil().to_integer().max(2.into());
+    loop {
+        let prime = match candidate.to_u32() {
+            Some(small) => primes::is_prime(small),
+            None => context.invoke("isPrime", &[candidate.clone().into()])?.get::<bool>()?,
+        };
+        if prime {
+            return Ok(candidate);
+        }
+        candidate += 1;
+    }
+}
+
+fn radix(base: usize) -> Result<u32> {
+    if (2..=36).contains(&base) { Ok(base as u32) } else { bail!("a base must lie between 2 and 36") }
+}
+
+fn read_digits(digits: &str, base: usize) -> Result<BigInt> {
+    check_bits(digits.len() as u64 * u64::from(radix(base)?.ilog2()))?;
+    BigInt::parse_bytes(digits.as_bytes(), radix(base)?)
+        .ok_or_else(|| Value::from(digits).unwanted(&format!("digits in base {base}")))
 }
 
 fn fraction(numerator: BigInt, denominator: BigInt) -> Result<Rational> {
@@ -164,9 +228,9 @@ fn fold(context: &mut Context, name: &'static str, neutral: i64, items: &[Value]
         .try_fold(first.clone(), |total, item| context.invoke(name, &[total, item.clone()]))
 }
 
-fn bezout(a: BigInt, b: BigInt) -> Vec<BigInt> {
+fn bezout(a: BigInt, b: BigInt) -> Value {
     let identity = a.extended_gcd(&b);
-    vec![identity.gcd, identity.x, identity.y]
+    Value::sequence([identity.gcd, identity.x, identity.y])
 }
 
 fn quotient_and_remainder(context: &mut Context, a: Value, b: Value) -> Result {

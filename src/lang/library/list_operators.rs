@@ -1,5 +1,7 @@
 //! Operators on lists: length, items, joining, and the arithmetic of vectors.
 
+use std::cmp::Ordering;
+
 use super::prelude::*;
 use crate::lang::limits::{check_family, check_length};
 use crate::lang::value::MutableList;
@@ -116,6 +118,13 @@ pub static SECTION: Section = Section {
             examples: &[example("{1, 2} ** {a}", "{(1, a), (2, a)}")],
             ..Builtin::PLAIN
         },
+        Builtin {
+            name: "<<",
+            summary: "Whether each item of one list is at most the same item of another.",
+            forms: &[&form(is_below)],
+            examples: &[example("{1, 2} << {1, 3}", "true")],
+            ..Builtin::PLAIN
+        },
     ],
     classes: &[
         &class::BASIC_LIST,
@@ -155,8 +164,13 @@ fn assign_item(list: &MutableList, index: i64, value: &Value) -> Result<()> {
     Ok(())
 }
 
-fn selection(items: &[Value], indices: Vec<i64>) -> Result<Vec<Value>> {
-    indices.into_iter().map(|index| item(items, index)).collect()
+fn selection(list: BasicList, indices: Vec<i64>) -> Result {
+    Ok(list.with_items(indices.into_iter().map(|index| item(list.items, index)).collect::<Result<_>>()?))
+}
+
+fn is_below(context: &mut Context, List(a): List, List(b): List) -> Result<bool> {
+    check_same_length(a, b)?;
+    a.iter().zip(b).try_fold(true, |so_far, (x, y)| Ok(so_far && context.compare(x, y)?.is_some_and(Ordering::is_le)))
 }
 
 pub fn all_pairs(a: &[Value], b: &[Value]) -> Result<Vec<Value>> {

@@ -247,7 +247,7 @@ pub static SECTION: Section = Section {
         Builtin {
             name: "unique",
             summary: "A list without the items that are `===` to an earlier one.",
-            forms: &[&form(|items: &[Value]| Value::list(items.iter().unique()))],
+            forms: &[&form(|list: BasicList| list.with_items(list.items.iter().unique().cloned().collect()))],
             examples: &[example("unique {3, 1, 3, 2, 1}", "{3, 1, 2}")],
             ..Builtin::PLAIN
         },

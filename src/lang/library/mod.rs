@@ -9,6 +9,7 @@ mod comparison;
 mod control;
 mod determinants;
 mod elements;
+mod files;
 mod factors;
 mod folding;
 mod functions;
@@ -27,9 +28,11 @@ mod matrices;
 mod matrix_arithmetic;
 mod matrix_shapes;
 mod modules;
+mod nets;
 mod numbers;
 mod ordering;
 mod output;
+mod patterns;
 mod programs;
 mod polar;
 mod ranges;
@@ -59,6 +62,8 @@ pub static SECTIONS: &[&Section] = &[
     &comparison::SECTION,
     &string_operators::SECTION,
     &strings::SECTION,
+    &patterns::SECTION,
+    &nets::SECTION,
     &symbols::SECTION,
     &ranges::SECTION,
     &list_operators::SECTION,
@@ -76,6 +81,7 @@ pub static SECTIONS: &[&Section] = &[
     &types::SECTION,
     &control::SECTION,
     &output::SECTION,
+    &files::SECTION,
     &rings::SECTION,
     &elements::SECTION,
     &substitution::SECTION,

@@ -80,7 +80,11 @@ pub static SECTION: Section = Section {
         Builtin {
             name: "^",
             summary: "A power with an integer exponent.",
-            forms: &[&form(integer_power), &form(|base: Number, exponent: BigInt| power(&base.0, &exponent))],
+            forms: &[
+                &form(integer_power),
+                &form(|base: Number, exponent: BigInt| power(&base.0, &exponent)),
+                &form(fractional_power),
+            ],
             examples: &[example("2^10", "1024"), example("(2/3)^-2", "9/4")],
             ..Builtin::PLAIN
         },
@@ -159,6 +163,13 @@ fn integer_power(base: BigInt, exponent: BigInt) -> Result {
     let is_unit = base.magnitude().is_one();
     let result = power(&base.into(), &exponent)?;
     Ok(if exponent.is_negative() && !is_unit { result.into() } else { result.numerator().into() })
+}
+
+fn fractional_power(Number(base): Number, Number(exponent): Number) -> Result<Rational> {
+    if !exponent.is_integer() {
+        bail!("an exponent must be an integer: chq has no floating-point numbers");
+    }
+    power(&base, &exponent.numerator())
 }
 
 fn power(base: &Rational, exponent: &BigInt) -> Result<Rational> {

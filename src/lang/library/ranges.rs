@@ -5,8 +5,8 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::prelude::*;
-use super::symbols::variable_name;
-use crate::lang::limits::{VARIABLES, check_length, with_stack};
+use super::symbols::{LETTERS, variable_name};
+use crate::lang::limits::{VARIABLES, check_bytes, check_family, check_length, with_stack};
 
 pub static SECTION: Section = Section {
     title: "Ranges",
@@ -62,11 +62,11 @@ fn range(interpreter: &mut Interpreter, first: &Value, last: &Value, end: End) -
         }
         let side = |(a, b): (&Value, &Value)| with_stack(|| range(interpreter, a, b, end));
         let sides: Vec<Vec<Value>> = firsts.iter().zip(lasts).map(side).collect::<Result<_>>()?;
-        check_length(sides.iter().fold(1, |count: u128, side| count.saturating_mul(side.len() as u128)))?;
+        check_family(sides.iter().fold(1, |count: u128, side| count.saturating_mul(side.len() as u128)), sides.len())?;
         return Ok(sides.into_iter().multi_cartesian_product().map(|tuple| first.with_items(tuple)).collect());
     }
     if let (Value::String(first), Value::String(last)) = (first, last) {
-        return Ok(names(first, last, end)?.into_iter().map(Value::from).collect());
+        return strings(first, last, end);
     }
     if first.is_number() && last.is_number() {
         bail!("the ends of a range must be integers, not fractions");
@@ -83,6 +83,18 @@ fn integers(first: BigInt, last: BigInt, end: End) -> Result<Vec<Value>> {
     })
 }
 
+/// Strings of one length are like tuples of characters.
+fn strings(first: &str, last: &str, end: End) -> Result<Vec<Value>> {
+    if first.chars().count() != last.chars().count() {
+        bail!("the ends of this range have different lengths");
+    }
+    let side = |(from, to): (char, char)| (from..=to).filter(move |&character| end == End::Included || character != to);
+    let sides = first.chars().zip(last.chars()).map(side);
+    let count = sides.clone().try_fold(1, |count, side| check_length(count as u128 * side.count() as u128))?;
+    check_bytes(count as u128 * first.len() as u128)?;
+    Ok(sides.multi_cartesian_product().map(|characters| String::from_iter(characters).into()).collect())
+}
+
 /// A range goes by the names of its ends. Between two generators of one ring, it holds generators of that ring.
 fn variables(interpreter: &mut Interpreter, first: &Value, last: &Value, end: End) -> Result<Vec<Value>> {
     let (from, to) = (variable_name(interpreter, first)?, variable_name(interpreter, last)?);
@@ -93,10 +105,14 @@ fn variables(interpreter: &mut Interpreter, first: &Value, last: &Value, end: En
         Ok(())
     };
     let symbols: Vec<Symbol> = match (from.subscripted(), to.subscripted()) {
-        (Some((base, i)), Some((other, j))) if base == other => {
+        (Some((base, i)), Some((other, j))) => {
+            let mut bases = vec![base.clone()];
+            if base != other {
+                bases = names(base.name(), other.name(), end)?.iter().map(|name| interpreter.symbol(name)).collect();
+            }
             let indices = range(interpreter, i, j, end)?;
-            within_limit(indices.len())?;
-            indices.iter().map(|index| base.subscript(index)).collect()
+            within_limit(bases.len() * indices.len())?;
+            bases.iter().cartesian_product(&indices).map(|(base, index)| base.subscript(index)).collect()
         }
         _ => {
             let names = names(from.name(), to.name(), end)?;
@@ -116,7 +132,6 @@ fn variables(interpreter: &mut Interpreter, first: &Value, last: &Value, end: En
 
 /// The names from `a` to `d`, where capitals follow `z`, or from `x1` to `x4`.
 fn names(first: &str, last: &str, end: End) -> Result<Vec<String>> {
-    const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
     let letter = |name: &str| LETTERS.find(name).filter(|_| name.len() == 1);
     if let (Some(from), Some(to)) = (letter(first), letter(last)) {
         return Ok((from..to + usize::from(end == End::Included)).map(|index| LETTERS[index..=index].into()).collect());

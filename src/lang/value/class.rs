@@ -55,6 +55,8 @@ pub static SET: Class = Class::new("Set", &HASH_TABLE, "Distinct values, in no p
 pub static VIRTUAL_TALLY: Class = Class::new("VirtualTally", &HASH_TABLE, "Values with multiplicities of either sign.");
 pub static TALLY: Class = Class::new("Tally", &VIRTUAL_TALLY, "Values with positive multiplicities.");
 pub static TYPE: Class = Class::new("Type", &MUTABLE_HASH_TABLE, "A class of values.");
+pub static SELF_INITIALIZING_TYPE: Class =
+    Class::new("SelfInitializingType", &TYPE, "A type T for which `T x` means `new T from x`.");
 pub static RING: Class = Class::new("Ring", &TYPE, "A ring, which is also the class of its elements.");
 pub static FUNCTION: Class = Class::new("Function", &THING, "Any function.");
 pub static FUNCTION_CLOSURE: Class = Class::new("FunctionClosure", &FUNCTION, "A function made with `->`.");

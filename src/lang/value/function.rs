@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-use super::Value;
+use super::{Entries, Value};
 use crate::lang::builtin::Generic;
 use crate::lang::eval::{Closure, Interpreter};
 use crate::lang::limits::with_stack;
@@ -18,6 +18,8 @@ pub enum Callee {
     Closure(Closure),
     /// A built-in, an operator, or the result of `method()`.
     Generic(Generic),
+    /// `defaults >> body`, or `true >> body`, which takes any options.
+    WithOptions(Option<Entries>, Function),
     /// Made by a built-in at run time, as `f @@ g` is.
     Native(Box<Native>),
 }
@@ -42,8 +44,10 @@ impl Function {
 impl Drop for Callee {
     /// A loop can compose functions to any depth.
     fn drop(&mut self) {
-        if let Callee::Native(body) = self {
-            with_stack(|| *body = Box::new(|_, _| Ok(Value::Null)));
+        match self {
+            Callee::Native(body) => with_stack(|| *body = Box::new(|_, _| Ok(Value::Null))),
+            Callee::WithOptions(_, body) => with_stack(|| *body = Function::native(|_, _| Ok(Value::Null))),
+            _ => {}
         }
     }
 }

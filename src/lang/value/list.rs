@@ -150,10 +150,7 @@ impl Kind for MutableList {
 
     fn write(&self, text: &mut Text) {
         // It may contain itself.
-        match self.items.borrow().len() {
-            0 => text.display(format_args!("{}{{}}", self.class)),
-            length => text.display(format_args!("{}{{...{length}...}}", self.class)),
-        };
+        text.display(format_args!("{}{{...{}...}}", self.class, self.items.borrow().len()));
     }
 
     fn class(&self) -> Type {
@@ -186,7 +183,8 @@ impl Kind for Pair {
     const CLASS: &'static Class = &OPTION;
 
     fn write(&self, text: &mut Text) {
-        text.value(self.key()).push(" => ").value(self.value());
+        let (open, close) = if self.key().downcast::<Pair>().is_some() { ("(", ")") } else { ("", "") };
+        text.push(open).value(self.key()).push(close).push(" => ").value(self.value());
     }
 
     fn same(&self, other: &Self) -> bool {

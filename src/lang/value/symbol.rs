@@ -6,6 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Style, Value};
+use crate::lang::unwind::{Result, bail};
 
 #[derive(Clone)]
 pub struct Symbol(Rc<Variable>);
@@ -15,6 +16,7 @@ struct Variable {
     binding: RefCell<Binding>,
     /// The last statement that saved the binding in order to restore it on an error.
     saved_in: Cell<u64>,
+    protected: Cell<bool>,
     /// For `x_1`, these are `x` and 1.
     subscripted: Option<(Symbol, Value)>,
     family: RefCell<FxHashMap<Value, Symbol>>,
@@ -36,7 +38,14 @@ impl Symbol {
 
     fn with(name: Box<str>, binding: Binding, subscripted: Option<(Symbol, Value)>) -> Symbol {
         let (binding, family) = (RefCell::new(binding), RefCell::default());
-        Symbol(Rc::new(Variable { name, binding, saved_in: Cell::new(0), subscripted, family }))
+        Symbol(Rc::new(Variable {
+            name,
+            binding,
+            saved_in: Cell::new(0),
+            protected: Cell::new(false),
+            subscripted,
+            family,
+        }))
     }
 
     pub fn name(&self) -> &str {
@@ -54,6 +63,17 @@ impl Symbol {
 
     pub fn is_assigned(&self) -> bool {
         matches!(*self.0.binding.borrow(), Binding::Assigned(_))
+    }
+
+    pub fn protect(&self) {
+        self.0.protected.set(true);
+    }
+
+    pub fn check_unprotected(&self) -> Result<()> {
+        if self.0.protected.get() {
+            bail!("`{}` is protected, and cannot be assigned to", self.name());
+        }
+        Ok(())
     }
 
     /// Replaces the binding and returns the old one. Assignments go through `Interpreter::assign`, which can undo them.

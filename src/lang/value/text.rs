@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Write};
 
 use super::Value;
-use crate::lang::limits::with_stack;
+use crate::lang::limits::{STRING_BYTES, with_stack};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
@@ -21,6 +21,8 @@ pub struct Text {
     style: Style,
     /// How many lists are open.
     depth: usize,
+    /// Past this many bytes no further value is written. Lists that share their items can have a vast text.
+    room: usize,
 }
 
 impl Text {
@@ -59,7 +61,9 @@ impl Text {
     }
 
     pub fn value(&mut self, value: &Value) -> &mut Text {
-        with_stack(|| self.write(value));
+        if self.buffer.len() <= self.room {
+            with_stack(|| self.write(value));
+        }
         self
     }
 
@@ -70,6 +74,9 @@ impl Text {
             Value::Boolean(boolean) => self.display(boolean),
             Value::Small(integer) => self.display(integer),
             Value::Big(integer) => self.display(integer),
+            Value::Rational(rational) if self.style == Style::Source && rational.is_integer() => {
+                self.display(rational).push("/1")
+            }
             Value::Rational(rational) => self.display(rational),
             Value::String(string) if self.style == Style::Source => self.quoted(string),
             Value::String(string) => self.push(string),
@@ -100,7 +107,11 @@ impl Text {
 
 impl Value {
     pub fn text(&self, style: Style) -> String {
-        let mut text = Text { buffer: String::new(), style, depth: 0 };
+        self.text_within(style, STRING_BYTES)
+    }
+
+    fn text_within(&self, style: Style, room: usize) -> String {
+        let mut text = Text { buffer: String::new(), style, depth: 0, room };
         text.value(self);
         text.buffer
     }
@@ -108,7 +119,7 @@ impl Value {
     /// The value in backquotes, cut short enough for an error message.
     pub fn brief(&self) -> String {
         const LONGEST: usize = 60;
-        let text = self.text(Style::Source);
+        let text = self.text_within(Style::Source, 4 * LONGEST);
         match text.char_indices().nth(LONGEST) {
             Some((end, _)) => format!("`{}...`", &text[..end]),
             None => format!("`{text}`"),
