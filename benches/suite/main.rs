@@ -4,6 +4,7 @@ mod classes;
 mod factors;
 mod groebner;
 mod toric;
+mod language;
 
 use std::time::Duration;
 
@@ -23,6 +24,7 @@ fn main() {
     let mut criterion = brief.measurement_time(Duration::from_secs(2)).configure_from_args();
     groebner::run(&mut criterion);
     factors::run(&mut criterion);
+    language::run(&mut criterion);
     classes::run(&mut criterion);
     toric::run(&mut criterion);
     criterion.final_summary();
