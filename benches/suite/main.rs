@@ -3,8 +3,8 @@
 mod classes;
 mod factors;
 mod groebner;
-mod toric;
 mod language;
+mod toric;
 
 use std::time::Duration;
 

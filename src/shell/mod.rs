@@ -63,7 +63,9 @@ fn evaluate(interpreter: &mut Interpreter, code: &str, as_json: bool) -> Result<
     if as_json {
         return json::print(interpreter, &completion.value);
     }
-    completion.shown().map_or(Ok(()), |value| interpreter.print(&format!("{value}\n")))
+    completion
+        .shown()
+        .map_or(Ok(()), |value| interpreter.display(value).and_then(|text| interpreter.print(&(text + "\n"))))
 }
 
 fn run_script(interpreter: &mut Interpreter, source: &Arc<Source>, as_json: bool) -> Result<(), Unwind> {

@@ -32,11 +32,11 @@ impl Palette {
 
 /// The lines `o3 = value` and `o3 : class`. Long sums and lists are wrapped after an operator or a comma, so that
 /// they can be pasted back.
-pub fn result(label: &str, value: &Value, width: usize, palette: Palette) -> Vec<String> {
-    let (text, margin) = (value.to_string(), " ".repeat(label.len() + 3));
+pub fn result(label: &str, value: &Value, text: &str, width: usize, palette: Palette) -> Vec<String> {
+    let margin = " ".repeat(label.len() + 3);
     let body = match matches!(value, Value::String(_)) || text.contains('\n') {
         true => text.split('\n').map(str::to_owned).collect(),
-        false => fill(terms(&text), width.saturating_sub(margin.len() + 1)),
+        false => fill(terms(text), width.saturating_sub(margin.len() + 1)),
     };
     let first = palette.bold(&format!("{label} ="), Color::Blue) + " ";
     let starts = std::iter::once(&first).chain(std::iter::repeat(&margin));

@@ -146,6 +146,13 @@ pub static SECTION: Section = Section {
             examples: &[example("select(4, not odd)", "{0, 2}")],
             ..Builtin::PLAIN
         },
+        Builtin {
+            name: "xor",
+            summary: "The test that exactly one of two tests passes.",
+            forms: &[&form(exactly_one)],
+            examples: &[example("select(4, odd xor (i -> i > 1))", "{1, 2}")],
+            ..Builtin::PLAIN
+        },
     ],
     classes: &[&class::FUNCTION, &class::FUNCTION_CLOSURE, &class::METHOD_FUNCTION],
     ..Section::EMPTY
@@ -258,4 +265,11 @@ fn either(decisive: bool, first: &Function, second: &Function) -> Function {
 fn negation(test: &Function) -> Function {
     let test = test.clone();
     Function::native(move |interpreter, argument| Ok((!interpreter.holds(&test, argument)?).into()))
+}
+
+fn exactly_one(first: &Function, second: &Function) -> Function {
+    let (first, second) = (first.clone(), second.clone());
+    Function::native(move |interpreter, argument| {
+        Ok((interpreter.holds(&first, argument.clone())? != interpreter.holds(&second, argument)?).into())
+    })
 }

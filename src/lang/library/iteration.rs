@@ -170,9 +170,12 @@ pub fn scan(context: &mut Context, mut walk: Walk, function: &Function) -> Resul
     Ok(Value::Null)
 }
 
-fn table(context: &mut Context, rows: &[Value], columns: &[Value], function: &Function) -> Result<Vec<Vec<Value>>> {
+fn table(context: &mut Context, rows: &[Value], columns: &[Value], function: &Function) -> Result<Vec<Value>> {
     check_family(rows.len() as u128, columns.len())?;
-    let row = |a: &Value| columns.iter().map(|b| context.call(function, [a.clone(), b.clone()])).collect();
+    let row = |a: &Value| {
+        let entries = columns.iter().map(|b| context.call(function, [a.clone(), b.clone()]));
+        or_break(entries.collect::<Result<_>>().map(Value::List))
+    };
     rows.iter().map(row).collect()
 }
 

@@ -56,7 +56,7 @@ pub static SECTION: Section = Section {
         Builtin {
             name: "+",
             summary: "The sum of two lists as vectors.",
-            forms: &[&form(|context: &mut Context, a: List, b: List| entrywise(context, Operator::Plus, a, b))],
+            forms: &[&form(|context: &mut Context, a: Vector, b: List| entrywise(context, Operator::Plus, a, b))],
             examples: &[example("{1, 2} + {10, 20}", "{11, 22}")],
             ..Builtin::PLAIN
         },
@@ -64,8 +64,10 @@ pub static SECTION: Section = Section {
             name: "-",
             summary: "The difference of two lists as vectors, or the negative of one.",
             forms: &[
-                &form(|context: &mut Context, a: List, b: List| entrywise(context, Operator::Minus, a, b)),
-                &form(|context: &mut Context, list: List| each(list, |item| context.operate(Operator::Minus, &[item]))),
+                &form(|context: &mut Context, a: Vector, b: List| entrywise(context, Operator::Minus, a, b)),
+                &form(|context: &mut Context, list: Vector| {
+                    each(list, |item| context.operate(Operator::Minus, &[item]))
+                }),
             ],
             examples: &[example("-({1, 2} - {10, 20})", "{9, 18}")],
             ..Builtin::PLAIN
@@ -74,10 +76,10 @@ pub static SECTION: Section = Section {
             name: "*",
             summary: "A list with each item multiplied by a scalar.",
             forms: &[
-                &form(|context: &mut Context, scalar: Scalar, list: List| {
+                &form(|context: &mut Context, scalar: Scalar, list: Vector| {
                     each(list, |item| context.binary(Operator::Times, scalar.0.clone(), item))
                 }),
-                &form(|context: &mut Context, list: List, scalar: Scalar| {
+                &form(|context: &mut Context, list: Vector, scalar: Scalar| {
                     each(list, |item| context.binary(Operator::Times, item, scalar.0.clone()))
                 }),
             ],
@@ -87,7 +89,7 @@ pub static SECTION: Section = Section {
         Builtin {
             name: "/",
             summary: "A list with each item divided by a scalar.",
-            forms: &[&form(|context: &mut Context, list: List, scalar: Scalar| {
+            forms: &[&form(|context: &mut Context, list: Vector, scalar: Scalar| {
                 each(list, |item| context.binary(Operator::Divide, item, scalar.0.clone()))
             })],
             examples: &[example("{1, 2} / 2", "{1/2, 1}")],
@@ -96,7 +98,7 @@ pub static SECTION: Section = Section {
         Builtin {
             name: "//",
             summary: "The quotient of each item of a list by a scalar.",
-            forms: &[&form(|context: &mut Context, list: List, scalar: Scalar| {
+            forms: &[&form(|context: &mut Context, list: Vector, scalar: Scalar| {
                 each(list, |item| context.binary(Operator::Quotient, item, scalar.0.clone()))
             })],
             examples: &[example("{7, 8} // 2", "{3, 4}")],
@@ -105,7 +107,7 @@ pub static SECTION: Section = Section {
         Builtin {
             name: "%",
             summary: "The remainder of each item of a list by a scalar.",
-            forms: &[&form(|context: &mut Context, list: List, scalar: Scalar| {
+            forms: &[&form(|context: &mut Context, list: Vector, scalar: Scalar| {
                 each(list, |item| context.binary(Operator::Remainder, item, scalar.0.clone()))
             })],
             examples: &[example("{7, 8} % 2", "{1, 0}")],
@@ -183,13 +185,26 @@ fn join(first: BasicList, second: &[Value]) -> Result {
     Ok(first.with_items([first.items, second].concat()))
 }
 
-fn each(list: List, change: impl FnMut(Value) -> Result) -> Result<Vec<Value>> {
-    list.0.iter().cloned().map(change).collect()
+/// A list proper, for arithmetic whose result keeps a class that the user has derived from `List`.
+struct Vector<'a>(BasicList<'a>);
+
+impl Parameter for Vector<'_> {
+    type Item<'a> = Vector<'a>;
+    const NAME: &'static str = List::NAME;
+
+    fn extract(value: &Value) -> Option<Vector<'_>> {
+        List::extract(value).and(BasicList::extract(value)).map(Vector)
+    }
 }
 
-fn entrywise(context: &mut Context, operator: Operator, List(a): List, List(b): List) -> Result<Vec<Value>> {
-    check_same_length(a, b)?;
-    a.iter().zip(b).map(|(x, y)| context.binary(operator, x.clone(), y.clone())).collect()
+fn each(Vector(list): Vector, change: impl FnMut(Value) -> Result) -> Result {
+    Ok(list.with_items(list.items.iter().cloned().map(change).collect::<Result<_>>()?))
+}
+
+fn entrywise(context: &mut Context, operator: Operator, Vector(a): Vector, List(b): List) -> Result {
+    check_same_length(a.items, b)?;
+    let entries = a.items.iter().zip(b).map(|(x, y)| context.binary(operator, x.clone(), y.clone()));
+    Ok(a.with_items(entries.collect::<Result<_>>()?))
 }
 
 pub fn check_same_length(a: &[Value], b: &[Value]) -> Result<()> {

@@ -134,6 +134,13 @@ pub static SECTION: Section = Section {
             examples: &[example("(netList {{1, 22}, {333, 4}})#1", "|1  |22|")],
             ..Builtin::PLAIN
         },
+        Builtin {
+            name: "length",
+            summary: "The number of rows of a net.",
+            forms: &[&form(|net: &Net| net.rows.len())],
+            examples: &[example(r#"length("a" || "bcd")"#, "2")],
+            ..Builtin::PLAIN
+        },
     ],
     classes: &[&class::NET],
     ..Section::EMPTY

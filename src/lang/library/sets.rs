@@ -75,8 +75,10 @@ pub static SECTION: Section = Section {
         Builtin {
             name: "intersect",
             summary: "The intersection of sets.",
-            forms: &[&form(intersection)],
-            examples: &[example("intersect(set {1, 2}, set {2, 3})", "set {2}")],
+            forms: &[&form(|Sets(first, rest): Sets| {
+                rest.into_iter().fold(set(first.0.keys()), |common, next| intersection(Set(&common), next))
+            })],
+            examples: &[example("intersect(set {1, 2}, set {2, 3}, set {2})", "set {2}")],
             ..Builtin::PLAIN
         },
         Builtin {
@@ -221,6 +223,19 @@ pub static SECTION: Section = Section {
     classes: &[&class::SET, &class::TALLY, &class::VIRTUAL_TALLY],
     ..Section::EMPTY
 };
+
+/// A set, or a list of one or more.
+struct Sets<'a>(Set<'a>, Vec<Set<'a>>);
+
+impl Parameter for Sets<'_> {
+    type Item<'a> = Sets<'a>;
+    const NAME: &'static str = "Set, ...";
+
+    fn extract(value: &Value) -> Option<Sets<'_>> {
+        let (first, rest) = value.items().unwrap_or(value.arguments()).split_first()?;
+        Some(Sets(Set::extract(first)?, rest.iter().map(Set::extract).collect::<Option<_>>()?))
+    }
+}
 
 fn set(elements: impl IntoIterator<Item = Value>) -> Table {
     Table::set((&class::SET).into(), elements)

@@ -150,6 +150,9 @@ fn peek(value: &Value) -> Result<String> {
     match (value.downcast::<MutableList>(), value.downcast::<Table>()) {
         (Some(list), _) => written(&list.snapshot(), Style::Source),
         (_, Some(table)) => Ok(format!("{}{}", table.class(), written(&table.sorted_pairs().into(), Style::Source)?)),
+        _ if value.downcast::<Pair>().is_some() => {
+            Ok(format!("Option{}", written(&Value::list(value.items().unwrap_or_default()), Style::Source)?))
+        }
         _ => written(value, Style::Source),
     }
 }

@@ -69,7 +69,7 @@ impl Text {
 
     fn write(&mut self, value: &Value) -> &mut Text {
         match value {
-            Value::Null if self.depth > 0 => self,
+            Value::Null if self.depth > 0 && self.style != Style::Source => self,
             Value::Null => self.push("null"),
             Value::Boolean(boolean) => self.display(boolean),
             Value::Small(integer) => self.display(integer),
@@ -98,6 +98,7 @@ impl Text {
         for character in string.chars() {
             match character {
                 '"' | '\\' | '\n' | '\t' | '\r' => self.display(character.escape_default()),
+                _ if character.is_control() => self.display(format_args!("\\u{:04x}", u32::from(character))),
                 _ => self.display(character),
             };
         }

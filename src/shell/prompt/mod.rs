@@ -129,7 +129,8 @@ impl Prompt<'_> {
         }
         terminal::finish_line();
         if let Some(value) = completion.shown() {
-            for line in render::result(&label, value, terminal::width(), self.palette) {
+            let text = self.interpreter.display(value)?;
+            for line in render::result(&label, value, &text, terminal::width(), self.palette) {
                 if Reason::Interrupt.is_raised() {
                     return Err(Unwind::new(Cause::Cancelled));
                 }
