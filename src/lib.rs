@@ -7,6 +7,7 @@ mod count;
 mod error;
 mod factor;
 mod groebner;
+mod homotopy;
 mod ideal;
 mod lang;
 mod poly;

@@ -4,6 +4,7 @@
 //! the coefficients, so an unlucky draw loses solutions or has infinitely many, but never has too many. The answer
 //! is therefore the largest count, once enough independent draws have given it.
 
+mod numeric;
 mod symbolic;
 mod system;
 
@@ -66,7 +67,7 @@ impl Counter {
     /// order, so the hardest should come first.
     pub fn solutions(&self, systems: &[System<'_>], control: &mut Control) -> Result<Vec<u64>> {
         if self.solver == Solver::Numeric {
-            return Err(Error::limit("this build cannot count by path tracking"));
+            return control.map(systems, numeric::count);
         }
         let mut draws: Vec<Vec<Option<u64>>> = vec![Vec::new(); systems.len()];
         loop {

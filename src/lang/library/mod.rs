@@ -40,6 +40,7 @@ mod ring_maps;
 mod rings;
 mod searching;
 mod sets;
+mod solutions;
 mod string_operators;
 mod strings;
 mod substitution;
@@ -102,6 +103,7 @@ pub static SECTIONS: &[&Section] = &[
     &toric_varieties::SECTION,
     &toric_invariants::SECTION,
     &toric_classes::SECTION,
+    &solutions::SECTION,
     &programs::SECTION,
     &polar::SECTION,
     &help::SECTION,
