@@ -77,10 +77,7 @@ impl<'a> Flag<'a> {
                 terms.push(system.product(vec![multiplier, equation]));
             }
             let lagrangian = system.sum(terms);
-            for direction in slice.directions() {
-                let derivative = system.derivative(lagrangian, direction);
-                system.require_zero(derivative);
-            }
+            slice.require_critical(&mut system, lagrangian);
         }
         Ok(system)
     }

@@ -5,7 +5,7 @@
 use itertools::Itertools;
 
 use super::chow::{self, Space};
-use super::csm::check_characteristic;
+use super::complement::check_characteristic;
 use super::slice::Slice;
 use super::subscheme::Subscheme;
 use crate::arith::{Domain, Rational};

@@ -1,12 +1,19 @@
 //! Characteristic classes: geometry turned into counts, and counts back into classes.
 
+#[cfg(test)]
+mod affine_tests;
+mod arrangement;
 mod blowup;
 mod chow;
+mod complement;
 mod csm;
 mod flag;
 mod helmer;
+mod plesken;
+mod points;
 pub mod polar;
 mod position;
+mod projection;
 mod residual;
 mod segre;
 mod slice;
@@ -17,7 +24,10 @@ mod subscheme;
 mod tests;
 
 pub use chow::Space;
+pub use plesken::{characteristic_polynomial, homogenized};
+pub use points::count_points;
 
+use self::projection::Invariant;
 use self::subscheme::Subscheme;
 use crate::arith::Rational;
 use crate::control::Control;
@@ -36,6 +46,8 @@ pub enum Strategy {
     Residual,
     /// Aluffi's, by the Rees ideal.
     Blowup,
+    /// Marco-Buzunariz's algorithms, as published. They see only the set.
+    Projection,
 }
 
 /// A homogeneous ideal, with the way in which its classes are to be computed.
@@ -75,25 +87,28 @@ impl Classes {
 
     pub fn csm(&self, control: &mut Control) -> Result<Polynomial> {
         match self.strategy {
-            Strategy::Automatic => csm::csm(&self.scheme, &self.counter, control),
-            _ => helmer::csm(&self.scheme, |gradient, control| self.shadow(gradient, control), control),
+            Strategy::Projection => plesken::to_class(&self.plesken(control)?, self.space()),
+            _ => self.csm_of(&self.scheme, control),
         }
     }
 
     pub fn euler(&self, control: &mut Control) -> Result<Rational> {
-        Ok(self.space().integral(&self.csm(control)?))
+        match self.strategy {
+            Strategy::Projection => Ok(self.by_cells(Invariant::Euler, control)?.evaluate(&[Rational::ONE])),
+            _ => Ok(self.space().integral(&self.csm(control)?)),
+        }
     }
 
     /// g_0, ..., g_n for the map given by the ideal in the largest degree of a generator.
     pub fn projective_degrees(&self, control: &mut Control) -> Result<Vec<Rational>> {
-        let n = self.projective_dimension("projective degrees")?;
+        let n = self.projective_dimension("a list of projective degrees")?;
         let shadow = self.shadow(&self.scheme, control)?;
         Ok((0..=n).map(|a| shadow.coefficient(&[a])).collect())
     }
 
     /// The Euler characteristics of V and of its successive general hyperplane sections, while these are not empty.
     pub fn sectional_euler(&self, control: &mut Control) -> Result<Vec<Rational>> {
-        self.projective_dimension("sectional Euler characteristics")?;
+        self.projective_dimension("a list of sectional Euler characteristics")?;
         let (space, mut class) = (self.space(), self.csm(control)?);
         // By adjunction a general hyperplane multiplies the class by h / (1 + h).
         let hyperplane = segre::of_complete_intersection(space, &[1.into()])?;
@@ -103,6 +118,13 @@ impl Classes {
             class = space.product(&class, &hyperplane)?;
         }
         Ok(eulers)
+    }
+
+    fn csm_of(&self, scheme: &Subscheme, control: &mut Control) -> Result<Polynomial> {
+        match self.strategy {
+            Strategy::Automatic => csm::csm(scheme, &self.counter, control),
+            _ => helmer::csm(scheme, |gradient, control| self.shadow(gradient, control), control),
+        }
     }
 
     fn shadow(&self, scheme: &Subscheme, control: &mut Control) -> Result<Polynomial> {
@@ -115,13 +137,14 @@ impl Classes {
             Strategy::InclusionExclusion => helmer::shadow(scheme, &self.counter, control),
             Strategy::Residual => residual::shadow(scheme, control),
             Strategy::Blowup => blowup::shadow(scheme, control),
+            Strategy::Projection => Err(Error::invalid("projection sees only the set, and this depends on the scheme")),
         }
     }
 
     fn projective_dimension(&self, what: &str) -> Result<u32> {
         match self.space().whole()[..] {
             [n] => Ok(n),
-            _ => Err(Error::invalid(format!("a list of {what} needs a single projective space, not a product"))),
+            _ => Err(Error::invalid(format!("{what} needs a single projective space, not a product"))),
         }
     }
 }

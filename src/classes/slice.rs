@@ -27,6 +27,8 @@ pub enum Chart {
     Projective,
     /// The first coordinate of each factor is a general linear form. It is set to one, except in this factor.
     Cone(usize),
+    /// As for a cone, with no exception.
+    Affine,
 }
 
 impl Slice {
@@ -39,6 +41,7 @@ impl Slice {
                 0,
                 match chart {
                     Chart::Cone(cone) if cone != factor => System::ONE,
+                    Chart::Affine => System::ONE,
                     _ => system.unknown(),
                 },
             );
@@ -55,6 +58,14 @@ impl Slice {
     /// The unknowns that span the directions in which the first coordinates stay fixed.
     pub fn directions(&self) -> impl Iterator<Item = Expression> {
         self.coordinates.iter().flat_map(|own| &own[1..]).copied()
+    }
+
+    /// Requires the derivatives in all those directions to vanish.
+    pub fn require_critical(&self, system: &mut System<'_>, function: Expression) {
+        for direction in self.directions() {
+            let derivative = system.derivative(function, direction);
+            system.require_zero(derivative);
+        }
     }
 
     pub fn general_form(&self, system: &mut System<'_>, degree: &Degree) -> Result<Expression> {

@@ -52,9 +52,7 @@ impl Subscheme {
         let (ring, generators) = if linear.is_empty() {
             (ring.clone(), self.generators.clone())
         } else {
-            let coefficients =
-                |f: &&Polynomial| (0..count).map(|i| f.coefficient(ring.variable(i).term(0).monomial)).collect();
-            let equations = Span::of(ground, count, linear.iter().map(coefficients));
+            let equations = Span::of(ground, count, linear.iter().map(|f| f.linear_coefficients()));
             let free: Vec<usize> = (0..count).filter(|variable| !equations.pivots().contains(variable)).collect();
             if self.space.factors().iter().any(|factor| !factor.iter().any(|variable| free.contains(variable))) {
                 return Ok(None);

@@ -29,6 +29,8 @@ use itertools::Itertools;
 
 use self::chart::Chart;
 pub use self::chart::MAX_DENSE_DEGREE;
+pub use self::dense::Univariate;
+pub use self::field::Galois;
 pub use self::finite::DegreeSieve;
 pub use self::normal::normalised;
 use self::normal::{degrees, exact_quotient, frobenius_root, without_monomial};

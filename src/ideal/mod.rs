@@ -25,11 +25,11 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 pub use division::{Division, divide, divide_by, normalized, remainder};
-pub use engine::{Engine, Finite};
+pub use engine::{Engine, Finite, residues};
 pub use generators::independent;
 pub use graded::{GradedSeries, HilbertPolynomial, Terms};
 pub use hilbert::{HilbertSeries, Size};
-pub use homogeneous::dehomogenize;
+pub use homogeneous::{dehomogenize, homogenize};
 pub use modular::{Reduction, reduce};
 pub use quotient_ring::QuotientRing;
 pub use smooth::Points;

@@ -67,6 +67,16 @@ impl<K: Domain> Polynomial<K> {
         term.map_or_else(|| self.domain().zero(), |term| term.coefficient.clone())
     }
 
+    /// The coefficients of the variables themselves.
+    pub fn linear_coefficients(&self) -> Vec<K::Element> {
+        let mut coefficients = vec![self.domain().zero(); self.ring.variable_count()];
+        for term in self.terms().filter(|term| total_degree(term.monomial) == 1) {
+            let variable = term.monomial.iter().position(|&exponent| exponent == 1).expect("the degree is one");
+            coefficients[variable] = term.coefficient.clone();
+        }
+        coefficients
+    }
+
     /// The sum of the terms whose monomials pass a test.
     pub fn filter_terms(&self, keep: impl Fn(&[u32]) -> bool) -> Self {
         let kept: Vec<Term<'_, K>> = self.terms().filter(|term| keep(term.monomial)).collect();

@@ -8,7 +8,7 @@
 use super::critical::Critical;
 use super::variety::Variety;
 use crate::arith::Rational;
-use crate::classes::csm::check_characteristic;
+use crate::classes::complement::check_characteristic;
 use crate::control::Control;
 use crate::count::{Counter, System};
 use crate::error::Result;

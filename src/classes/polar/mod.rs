@@ -24,7 +24,7 @@ pub use tables::Entry;
 
 use self::products::Intersections;
 use self::variety::Variety;
-use super::csm::check_characteristic;
+use super::complement::check_characteristic;
 use super::{Classes, Space};
 use crate::arith::Rational;
 use crate::control::Control;

@@ -42,14 +42,6 @@ pub static SECTION: Section = Section {
             ..Builtin::PLAIN
         },
         Builtin {
-            name: "euler",
-            summary: "The topological Euler characteristic of a variety, singular or not.",
-            forms: &[&form(|context: &mut Context, variety: &Variety| euler(context, &variety.ideal()))],
-            options: OPTIONS,
-            examples: &[example("R = QQ[a, b, c, d]; euler Proj(R/ideal(a*b - c^2))", "3")],
-            ..Builtin::PLAIN
-        },
-        Builtin {
             name: "projectiveDegrees",
             aliases: &["ProjectiveDegrees"],
             summary: "The projective degrees `{g_0, ..., g_n}` of the rational map that an ideal gives in the largest degree of a generator.",
@@ -81,10 +73,10 @@ pub const SOLVER: Setting = Setting {
     summary: "`Symbolic`, the default, counts solutions by Groebner bases; `Numeric`, over QQ, by path tracking.",
 };
 
-const OPTIONS: &[Setting] = &[
+pub const OPTIONS: &[Setting] = &[
     Setting {
         name: "Strategy",
-        summary: "`Automatic`, the default, or a published algorithm: Helmer's `InclusionExclusion`, Eklund, Jost and Peterson's `Residual`, or Aluffi's `Blowup`.",
+        summary: "`Automatic`, the default, or a published algorithm: Helmer's `InclusionExclusion`, Eklund, Jost and Peterson's `Residual`, Aluffi's `Blowup`, or Marco-Buzunariz's `Projection`.",
     },
     Setting {
         name: "Algorithm",
@@ -129,12 +121,13 @@ pub fn solver(context: &Context) -> Result<Solver> {
     Ok(own.or(program).or(method).unwrap_or_default())
 }
 
-fn classes(context: &mut Context, ideal: &ideal::Ideal) -> Result<Classes> {
+pub fn classes(context: &mut Context, ideal: &ideal::Ideal) -> Result<Classes> {
     let strategies = [
         ("Automatic", Strategy::Automatic),
         ("InclusionExclusion", Strategy::InclusionExclusion),
         ("Residual", Strategy::Residual),
         ("Blowup", Strategy::Blowup),
+        ("Projection", Strategy::Projection),
     ];
     let algorithms = [("ProjectiveDegree", Strategy::Automatic), ("ResidualSymbolic", Strategy::Residual)];
     let strategy =
@@ -157,7 +150,7 @@ fn integers(context: &mut Context, ideal: &ideal::Ideal, compute: Computation<Ve
     Ok(Value::list(integers.into_iter().map(Value::simplest)))
 }
 
-fn euler(context: &mut Context, ideal: &ideal::Ideal) -> Result {
+pub fn euler(context: &mut Context, ideal: &ideal::Ideal) -> Result {
     Ok(Value::simplest(classes(context, ideal)?.euler(&mut control(context)?)?))
 }
 

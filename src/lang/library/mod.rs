@@ -2,6 +2,7 @@
 
 use super::builtin::Section;
 
+mod affine;
 mod bases;
 mod classes;
 mod combinatorics;
@@ -100,6 +101,7 @@ pub static SECTIONS: &[&Section] = &[
     &hilbert::SECTION,
     &varieties::SECTION,
     &classes::SECTION,
+    &affine::SECTION,
     &toric_varieties::SECTION,
     &toric_invariants::SECTION,
     &toric_classes::SECTION,

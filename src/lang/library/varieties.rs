@@ -29,6 +29,13 @@ pub static SECTION: Section = Section {
             ..Builtin::PLAIN
         },
         Builtin {
+            name: "Spec",
+            summary: "The affine set of a ring: `Spec(R/I)` is where the ideal I vanishes.",
+            forms: &[&form(|ring: Ring| Variety { ring, is_projective: false })],
+            examples: &[example("R = QQ[x, y]; euler Spec(R/ideal(x*y))", "1")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
             name: "ring",
             summary: "The coordinate ring of a variety.",
             forms: &[&form(|variety: &Variety| variety.ring.clone())],
