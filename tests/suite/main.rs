@@ -1,6 +1,10 @@
 //! The integration tests. They share one binary, because each binary costs a link.
 
 mod command_line;
+mod files;
+mod manual;
+#[cfg(unix)]
+mod prompt;
 mod scripts;
 mod session;
 

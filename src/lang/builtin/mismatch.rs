@@ -38,5 +38,10 @@ fn explain_adjacency(operands: &[Value]) -> Unwind {
         return Unwind::error(format!("`{name}` is not defined")).suspecting(name);
     }
     let error = Unwind::error(format!("{} of class {} is not a function", left.brief(), left.class()));
-    if right.items().is_none() { error.hint("to multiply, write `*`") } else { error }
+    match left {
+        // `Ideal(x)` for `ideal(x)`.
+        Value::Class(class) => error.suspecting(class.name),
+        _ if right.items().is_none() => error.hint("to multiply, write `*`"),
+        _ => error,
+    }
 }
