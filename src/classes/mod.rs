@@ -9,6 +9,7 @@ mod complement;
 mod csm;
 mod flag;
 mod helmer;
+mod localisation;
 mod plesken;
 mod points;
 pub mod polar;
@@ -22,6 +23,7 @@ mod strategy_tests;
 mod subscheme;
 #[cfg(test)]
 mod tests;
+mod torus;
 
 pub use chow::Space;
 pub use plesken::{characteristic_polynomial, homogenized};

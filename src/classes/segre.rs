@@ -7,8 +7,8 @@
 
 use super::chow::{self, Section, Space};
 use super::flag::Flag;
-use super::position;
 use super::subscheme::Subscheme;
+use super::{localisation, position};
 use crate::control::Control;
 use crate::count::{Counter, System};
 use crate::error::Result;
@@ -21,6 +21,8 @@ pub fn segre(scheme: &Subscheme, counter: &Counter, control: &mut Control) -> Re
     let class = if codimension == inner.generators.len() {
         control.explain(|| format!("a complete intersection of codimension {codimension} in its linear span"));
         of_complete_intersection(&inner.space, &inner.degrees())?
+    } else if let Some(class) = localisation::segre_of_smooth(&inner, codimension, control)? {
+        class
     } else {
         by_residuals(&inner, codimension, counter, control)?
     };

@@ -26,6 +26,10 @@ impl Subscheme {
         Ok(Self { space, ring: ideal.ring().clone(), generators })
     }
 
+    pub fn ideal(&self) -> Ideal {
+        Ideal::new(&self.ring, self.generators.clone())
+    }
+
     pub fn degrees(&self) -> Vec<Degree> {
         self.generators.iter().map(|f| self.ring.degree_of(f.term(0).monomial)).collect()
     }

@@ -21,9 +21,9 @@ use std::sync::Arc;
 pub use optimization::Metric;
 pub use products::{DivisorClass, Product};
 pub use tables::Entry;
+pub(super) use variety::Variety;
 
 use self::products::Intersections;
-use self::variety::Variety;
 use super::complement::check_characteristic;
 use super::{Classes, Space};
 use crate::arith::Rational;

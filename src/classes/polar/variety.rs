@@ -124,6 +124,11 @@ impl Variety {
         }
     }
 
+    /// Whether the projective scheme is smooth and equidimensional.
+    pub fn is_smooth(&self, control: &mut Control) -> Result<bool> {
+        Ok(self.dimension == 0 || self.flaw(control)?.is_none() && self.singular_dimension(control)?.is_none())
+    }
+
     /// Fails unless the projective scheme is smooth and equidimensional.
     pub fn check_smooth(&self, name: &str, control: &mut Control) -> Result<()> {
         if self.dimension == 0 {
@@ -177,7 +182,7 @@ impl Variety {
         Ok(self.degree == (self.counter_for_tests()?.solutions(&[system], control)?[0] as i64).into())
     }
 
-    fn is_unmixed(&self, control: &mut Control) -> Result<bool> {
+    pub fn is_unmixed(&self, control: &mut Control) -> Result<bool> {
         if self.is_complete_intersection() || self.dimension <= usize::from(self.is_cone()) {
             return Ok(true);
         }
