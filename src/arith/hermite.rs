@@ -55,22 +55,37 @@ impl Annihilator {
             }
         }
     }
+}
 
-    /// The Hermite normal form of the basis, read from the right: the last entries of the rows are positive and move
-    /// right from row to row, and the entries below each are its least non-negative residues.
-    pub fn into_normal_form(mut self) -> Vec<Vector> {
-        let width = self.forms.first().map_or(0, Vec::len);
-        let mut rows: Vec<Vector> = Vec::new();
-        for column in (0..width).rev() {
-            let Some(Pivot { form, value }) = self.annihilate(&unit_vector(width, column)) else { continue };
-            for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
-                let quotient = row[column].quotient(&value);
-                add_multiple(row, &-&quotient, &form);
+/// The Hermite normal form of the lattice of relations among vectors of length `rank`, read from the right: the last
+/// entries of the rows are positive and move right from row to row, and the entries below each are its least
+/// non-negative residues. One vector joins at a time and everything is reduced at once, so entries cannot swell.
+pub fn relations(vectors: &[Vector], rank: usize) -> Vec<Vector> {
+    let coordinates = columns(vectors, rank);
+    // Each relation with the place of its last entry; and combinations that are a basis of the lattice so far.
+    let (mut relations, mut basis): (Vec<(usize, Vector)>, Vec<Vector>) = Default::default();
+    for place in 0..vectors.len() {
+        basis.push(unit_vector(vectors.len(), place));
+        let mut combinations = Annihilator { forms: basis };
+        basis = coordinates.iter().filter_map(|row| Some(combinations.annihilate(row)?.form)).collect();
+        for mut relation in combinations.forms {
+            if relation[place].is_negative() {
+                relation = negated(&relation);
             }
-            rows.push(form);
+            reduce(&mut relation, &relations);
+            relations.push((place, relation));
         }
-        rows.reverse();
-        rows
+        basis.iter_mut().for_each(|combination| reduce(combination, &relations));
+    }
+    relations.into_iter().map(|(_, relation)| relation).collect()
+}
+
+fn reduce(vector: &mut Vector, relations: &[(usize, Vector)]) {
+    for (place, relation) in relations.iter().rev() {
+        let quotient = vector[*place].quotient(&relation[*place]);
+        if !quotient.is_zero() {
+            add_multiple(vector, &-&quotient, relation);
+        }
     }
 }
 
@@ -107,7 +122,7 @@ mod tests {
     }
 
     #[test]
-    fn the_index_is_the_gcd_of_the_maximal_minors() {
+    fn the_index_is_the_gcd_of_the_minors_and_the_relations_are_a_basis() {
         let mut control = Control::seeded(1);
         for (count, rank, height) in itertools::iproduct!(1..6, 1..6, [2, 3, 5, 9, i64::MAX]) {
             let mut entry = || Integer::from(control.random().random_range(-height..=height));
@@ -119,6 +134,11 @@ mod tests {
             };
             let expected = (0..=count.min(rank)).rev().map(|size| content(&minors(size))).find(|gcd| !gcd.is_zero());
             assert_eq!(Some(index(&vectors)), expected, "{vectors:?}");
+
+            let relations = relations(&vectors, rank);
+            let holds = |relation: &Vector| columns(&vectors, rank).iter().all(|row| dot(row, relation).is_zero());
+            let size = (0..=count.min(rank)).rfind(|&size| !content(&minors(size)).is_zero()).unwrap();
+            assert!(relations.iter().all(holds) && relations.len() == count - size && index(&relations).is_one());
         }
     }
 }

@@ -6,8 +6,9 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::BigInt;
 use num_integer::Integer as _;
+use num_rational::BigRational;
 
-use super::Rational;
+use super::{Rational, reconstruction};
 
 /// A [`Rational`] that is known to be whole.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -69,16 +70,18 @@ impl Integer {
 
     /// The fraction with this numerator. The denominator must not be zero.
     pub fn over(&self, denominator: &Self) -> Rational {
-        self.0.checked_div(&denominator.0).expect("the denominator is not zero")
+        let common = self.gcd(denominator);
+        let common = if denominator.is_negative() { -&common } else { common };
+        match (self.quotient(&common), denominator.quotient(&common)) {
+            (Self(whole), denominator) if denominator.is_one() => whole,
+            (Self(above), Self(below)) => BigRational::new_raw(above.numerator(), below.numerator()).into(),
+        }
     }
 
     pub fn gcd(&self, other: &Self) -> Self {
         match (self.to_i64(), other.to_i64()) {
             (Some(a), Some(b)) if a != i64::MIN && b != i64::MIN => a.gcd(&b).into(),
-            (Some(0), _) => other.abs(),
-            (_, Some(0)) => self.abs(),
-            // The binary algorithm would take a step for every bit by which the two differ.
-            _ => other.0.numerator().gcd(&self.remainder(other).0.numerator()).into(),
+            _ => reconstruction::gcd(&self.0.numerator(), &other.0.numerator()).into(),
         }
     }
 }
@@ -207,6 +210,7 @@ mod tests {
             assert_eq!(x.gcd(&y), a.gcd(b).into());
             if !y.is_zero() {
                 assert_eq!((x.quotient(&y), x.remainder(&y)), (a.div_floor(b).into(), a.mod_floor(b).into()));
+                assert_eq!(x.over(&y), BigRational::new(a.clone(), b.clone()).into());
             }
         }
     }

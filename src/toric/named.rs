@@ -15,7 +15,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 
 fn variety(dimension: usize, rays: Vec<Vector>, cones: Vec<Face>, control: &Control) -> Result<Variety> {
-    Variety::of_fan(Fan::with_cones(dimension, rays, cones, control)?, control)
+    Variety::of_fan(Fan::with_cones(dimension, rays, cones, control)?, true, control)
 }
 
 /// The cones that leave out one of these rays.

@@ -23,7 +23,7 @@ const ARC_STEPS: u32 = 24;
 /// A rotation that keeps the axes and the diagonals off the rim.
 const VIEW: [Direction; 3] = [[-0.6, 0.8, 0.0], [-0.48, -0.36, 0.8], [0.64, 0.48, 0.6]];
 
-const STYLE: &str = "text{font:14px sans-serif;text-anchor:middle;dominant-baseline:central}\
+const STYLE: &str = "text{font-family:sans-serif;font-size:14px;text-anchor:middle;dominant-baseline:central}\
     .rim{fill:none;stroke:#bbb;stroke-dasharray:4 4}\
     path{stroke:#345;stroke-linejoin:round}\
     .smooth{fill:#d6e6f5;stroke:none}.singular{fill:#f7c9c0;stroke:none}\

@@ -17,6 +17,8 @@ struct Refinement<'a> {
     dimension: usize,
     rays: Vec<Vector>,
     cones: Vec<Arc<Cone>>,
+    /// A star subdivision is a projective morphism, so this stays true.
+    is_known_quasi_projective: bool,
     control: &'a Control,
 }
 
@@ -70,11 +72,18 @@ impl Variety {
 impl<'a> Refinement<'a> {
     fn of(variety: &Variety, control: &'a Control) -> Result<Self> {
         let fan = variety.fan(control)?;
-        Ok(Self { dimension: fan.dimension, rays: fan.rays.clone(), cones: fan.cones.clone(), control })
+        let (rays, cones) = (fan.rays.clone(), fan.cones.clone());
+        Ok(Self {
+            dimension: fan.dimension,
+            rays,
+            cones,
+            is_known_quasi_projective: variety.is_known_quasi_projective,
+            control,
+        })
     }
 
     fn finish(self) -> Result<Variety> {
-        Variety::of_fan(Fan::new(self.dimension, self.rays, self.cones), self.control)
+        Variety::of_fan(Fan::new(self.dimension, self.rays, self.cones), self.is_known_quasi_projective, self.control)
     }
 
     /// Joins a primitive vector, in each cone that contains it, to the facets that do not.

@@ -11,7 +11,7 @@ use super::fan::{self, Fan};
 use super::product::{self, Factor, join_all};
 use super::validity::{Names, checked_cones, checked_face, checked_rays};
 use super::{Face, braces};
-use crate::arith::hermite::{self, Annihilator};
+use crate::arith::hermite;
 use crate::arith::integer::{Integer, Vector};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -24,6 +24,8 @@ pub struct Variety {
     pub(super) factors: Vec<Factor>,
     /// The rows of a customary grading, where that is not the Hermite normal form.
     grading: Option<Vec<Vector>>,
+    /// It follows from the construction, which spares a linear program.
+    pub(super) is_known_quasi_projective: bool,
 }
 
 impl Variety {
@@ -39,10 +41,10 @@ impl Variety {
             let fan = block.fan(&rays, &cones, control)?.checked(&names, control)?;
             factors.push(Factor { fan: Arc::new(fan), rays: block.rays });
         }
-        Ok(Self { dimension, rays, factors, grading: None })
+        Ok(Self { dimension, rays, factors, grading: None, is_known_quasi_projective: false })
     }
 
-    pub(super) fn of_fan(fan: Fan, control: &Control) -> Result<Self> {
+    pub(super) fn of_fan(fan: Fan, is_known_quasi_projective: bool, control: &Control) -> Result<Self> {
         let (dimension, rays) = (fan.dimension, fan.rays.clone());
         let cones: Vec<Face> = fan.cones.iter().map(|cone| cone.rays.clone()).collect();
         let blocks = product::blocks(dimension, &rays, &cones, control)?;
@@ -53,7 +55,7 @@ impl Variety {
                 |block: product::Block| Ok(Factor { fan: block.fan(&rays, &cones, control)?.into(), rays: block.rays });
             blocks.into_iter().map(factor).collect::<Result<_>>()?
         };
-        Ok(Self { dimension, rays, factors, grading: None })
+        Ok(Self { dimension, rays, factors, grading: None, is_known_quasi_projective })
     }
 
     pub(super) fn graded_by(self, rows: Vec<Vector>) -> Self {
@@ -73,6 +75,7 @@ impl Variety {
             dimension,
             rays: direct_sum(&self.rays, self.dimension, &other.rays, other.dimension),
             factors: self.factors.iter().cloned().chain(other.factors.iter().map(shift)).collect(),
+            is_known_quasi_projective: self.is_known_quasi_projective && other.is_known_quasi_projective,
             grading: is_customary.then(|| direct_sum(&self.grading(), count, &other.grading(), other.rays.len())),
         })
     }
@@ -179,6 +182,9 @@ impl Variety {
     }
 
     pub fn is_projective(&self, control: &Control) -> Result<bool> {
+        if self.is_known_quasi_projective {
+            return Ok(self.is_complete());
+        }
         self.factors.iter().map(|factor| factor.fan.is_projective(control)).process_results(|mut all| all.all(|is| is))
     }
 
@@ -211,13 +217,7 @@ impl Variety {
 
     /// A basis of the linear relations among the rays.
     fn grading(&self) -> Vec<Vector> {
-        self.grading.clone().unwrap_or_else(|| {
-            let mut relations = Annihilator::new(self.rays.len());
-            for coordinate in hermite::columns(&self.rays, self.dimension) {
-                relations.annihilate(&coordinate);
-            }
-            relations.into_normal_form()
-        })
+        self.grading.clone().unwrap_or_else(|| hermite::relations(&self.rays, self.dimension))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use crate::arith::integer::{Integer, Vector};
+use crate::lang::limits::check_length;
 use crate::lang::value::toric::ToricVariety;
 use crate::toric::Face;
 
@@ -127,7 +128,12 @@ fn orbits(context: &mut Context, x: &ToricVariety, dimension: usize) -> Result<V
 }
 
 fn all_orbits(context: &mut Context, x: &ToricVariety) -> Result<Table> {
-    let entry = |dimension: usize| Ok((dimension.into(), orbits(context, x, dimension)?.into()));
+    let mut length: u128 = 0;
+    let entry = |dimension: usize| {
+        let cones = orbits(context, x, dimension)?;
+        length += cones.iter().map(|cone| cone.len() as u128).sum::<u128>();
+        check_length(length).map(|_| (dimension.into(), cones.into()))
+    };
     Ok(Table::new((&class::HASH_TABLE).into(), (0..=x.geometry.dimension()).map(entry).collect::<Result<_>>()?))
 }
 
