@@ -222,3 +222,20 @@ fn entries_widen_beyond_a_machine_word() {
     let cube = ring.reduce(&monomial(ring.polynomials(), &[0, 0, 0]), control).unwrap();
     assert_eq!(ring.integral(&cube, control).unwrap(), Integer::ONE.over(&weights.iter().product()));
 }
+
+/// The expected degrees are those of Macaulay2 1.26.
+#[test]
+fn the_named_varieties_have_their_customary_gradings() {
+    let control = &Control::seeded(9);
+    let check = |variety: &Variety, expected: &[&[i64]]| {
+        assert_eq!(variety.degrees().unwrap().iter().map(|degree| &degree.0[..]).collect_vec(), expected);
+    };
+    let weighted = |weights: &[i64]| named::weighted_projective_space(&vector(weights), control).unwrap();
+    check(&weighted(&[6, 10, 15, 7]), &[&[6], &[10], &[15], &[7]]);
+    check(&weighted(&[1, 1]).times(&weighted(&[1, 2, 3])).unwrap(), &[&[1, 0], &[1, 0], &[0, 1], &[0, 2], &[0, 3]]);
+    check(&named::hirzebruch_surface(&3.into(), control).unwrap(), &[&[1, 0], &[-3, 1], &[1, 0], &[0, 1]]);
+    let bundle = named::kleinschmidt(4, &vector(&[1, 2]), control).unwrap();
+    check(&bundle, &[&[0, 1], &[-1, 1], &[-2, 1], &[1, 0], &[1, 0], &[1, 0]]);
+    let blown_up = weighted(&[1, 2, 3]).blow_up(&[0, 1], None, control).unwrap();
+    check(&blown_up, &[&[1, -1], &[2, -1], &[3, 0], &[0, 1]]);
+}
