@@ -22,7 +22,7 @@ pub fn is_strictly_feasible(inequalities: &[Vector], equations: &[Vector], contr
         solutions.annihilate(equation);
     }
     let restricted: Vec<Vector> = inequalities.iter().map(|form| primitive(solutions.project(form))).collect();
-    Tableau::new(columns(&restricted, solutions.forms.len()), restricted.len(), control)?.is_bounded(control)
+    Tableau::new(columns(&restricted, solutions.forms.len()), restricted.len(), control)?.forces_zero(control)
 }
 
 /// Refuses a system that is too large for [`is_strictly_feasible`].
@@ -76,7 +76,7 @@ impl Tableau {
 
     /// Whether all the weights must be zero. Ties among rows are broken as if the right-hand sides were 1, e, e^2, ...
     /// at the start, for a tiny e, which rules out cycling (Dantzig, Orden and Wolfe, 1955).
-    fn is_bounded(mut self, control: &Control) -> Result<bool> {
+    fn forces_zero(mut self, control: &Control) -> Result<bool> {
         let start: Vec<usize> = self.basic.clone();
         loop {
             control.check()?;
