@@ -15,6 +15,7 @@ pub mod integer;
 mod interpolation;
 mod knapsack;
 mod lattice;
+mod lines;
 mod normal;
 mod repeated;
 mod section;
@@ -213,7 +214,7 @@ fn step(f: Polynomial, control: &mut Control) -> Result<Step> {
         if chart.dimension() == 1 {
             return simple::univariate(&f, &chart, control).map(Step::Irreducible);
         }
-        simple::split(&f, &chart, control)?
+        if lines::prove_irreducible(&f, control)? { vec![f] } else { simple::split(&f, &chart, control)? }
     };
     Ok(match divisors.len() {
         1 => Step::Irreducible(divisors),

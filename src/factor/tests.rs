@@ -167,6 +167,11 @@ fn determinants_and_arrangements() {
 fn constants_and_high_degrees() {
     let (ring, mut control) = (ring(Ground::Modular(2), "x y"), Control::seeded(1));
     assert_eq!((count(&ring.zero(), 1), count(&ring.one(), 1)), (0, 0));
+    let fermat = polynomials(
+        &crate::poly::testing::ring(Ground::Rationals, "x y"),
+        "x^50 + y^50 + 1, x^13 + y^13 + 1, x^13 + y^12 + x*y^5",
+    );
+    assert_eq!((count(&fermat[0], 1), count(&product(&fermat[1..]), 1)), (1, 2));
     let power = factor(&polynomial(&ring, "x^1073741824 + y^1073741824"), &mut control).unwrap().powers;
     assert_eq!(power, [Power { base: polynomial(&ring, "x + y"), exponent: 1 << 30 }]);
     assert!(matches!(factor(&polynomial(&ring, "x^1000001 + 1"), &mut control), Err(crate::error::Error::Limit(_))));

@@ -78,7 +78,7 @@ impl Ideal {
         let radical = if basis.iter().all(|f| f.term(0).monomial.iter().all(|&exponent| exponent <= 1)) {
             Self::with_basis(ideal.ring(), basis.to_vec())
         } else {
-            intersection(ideal.ring(), &Splitting::run(&ideal, Goal::Radical, control)?, control)?
+            intersection(ideal.ring(), &ideal.equidimensional_parts(control)?, control)?
         };
         Ok(radical.in_order_of(self.ring()))
     }
@@ -109,8 +109,10 @@ impl Ideal {
 }
 
 fn intersection(ring: &Arc<Ring>, pieces: &[Component], control: &mut Control) -> Result<Ideal> {
-    let Some((first, others)) = pieces.split_first() else { return Ok(Ideal::with_basis(ring, vec![ring.one()])) };
-    others.iter().try_fold(first.ideal.clone(), |meet, piece| meet.intersect(&piece.ideal, control))
+    match pieces {
+        [only] => Ok(only.ideal.clone()),
+        _ => Ideal::intersection(ring, &pieces.iter().map(|piece| piece.ideal.clone()).collect_vec(), control),
+    }
 }
 
 /// Whether the variety of an ideal lies in one of the `components` that has a higher dimension.

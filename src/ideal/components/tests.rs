@@ -13,8 +13,7 @@ fn ideal(ground: Ground, names: &str, generators: &str) -> Ideal {
 }
 
 fn meet(whole: &Ideal, ideals: &[Ideal], control: &mut Control) -> Ideal {
-    let unit = Ideal::new(whole.ring(), vec![whole.ring().one()]);
-    ideals.iter().fold(unit, |meet, ideal| meet.intersect(ideal, control).unwrap())
+    Ideal::intersection(whole.ring(), ideals, control).unwrap()
 }
 
 /// The minimal primes, after checking them against the radical, the equidimensional parts and each other.

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
+use super::ideal_operations::presented;
 use super::prelude::*;
 use crate::arith::{Ground, Rational};
 use crate::control::Control;
@@ -168,10 +169,4 @@ fn radical(context: &mut Context, ideal: &Ideal) -> Result<Ideal> {
 fn minimal_primes(context: &mut Context, ideal: &Ideal) -> Result<Vec<Ideal>> {
     let primes = ideal.with_relations().minimal_primes(&mut context.control)?;
     primes.into_iter().map(|prime| presented(context, ideal.ring(), prime)).collect()
-}
-
-fn presented(context: &mut Context, ring: &Ring, result: crate::ideal::Ideal) -> Result<Ideal> {
-    let generators = result.trimmed_generators(&ring.defining_ideal(), &mut context.control)?;
-    let generators = generators.into_iter().map(|f| ring.reduce(f, &mut context.control));
-    Ok(Ideal::new(ring.clone(), generators.collect::<Result<_>>()?))
 }

@@ -199,7 +199,7 @@ fn trimmed(context: &mut Context, ring: &Ring, ideal: &ideal::Ideal) -> Result<I
 
 /// The result of an operation as Macaulay2 presents it: by minimal generators where there are such, and otherwise
 /// by its Groebner basis.
-fn presented(context: &mut Context, ring: &Ring, result: ideal::Ideal) -> Result<Ideal> {
+pub fn presented(context: &mut Context, ring: &Ring, result: ideal::Ideal) -> Result<Ideal> {
     if ring.relations().is_some() || result.generators().len() > 2 && result.check_homogeneous().is_ok() {
         return trimmed(context, ring, &result);
     }
