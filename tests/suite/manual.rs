@@ -62,3 +62,9 @@ fn the_sweep_gives_one_line_for_a_case() {
     let answer: serde_json::Value = serde_json::from_slice(&run.get_output().stdout).unwrap();
     assert_eq!((answer["equation"].as_str(), answer["euler"].as_i64()), (Some("-w^3 + x*y*z"), Some(3)));
 }
+
+#[test]
+fn the_reference_is_current() {
+    let stored = fs::read_to_string("docs/reference.md").unwrap().replace("\r\n", "\n");
+    assert!(stored == generated("reference"), "run `cargo run -- --generate reference > docs/reference.md`");
+}
