@@ -3,6 +3,7 @@
 mod classes;
 mod factors;
 mod groebner;
+mod ideals;
 mod language;
 mod toric;
 
@@ -23,6 +24,7 @@ fn main() {
     let brief = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(300));
     let mut criterion = brief.measurement_time(Duration::from_secs(2)).configure_from_args();
     groebner::run(&mut criterion);
+    ideals::run(&mut criterion);
     factors::run(&mut criterion);
     language::run(&mut criterion);
     classes::run(&mut criterion);

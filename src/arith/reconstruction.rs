@@ -7,7 +7,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::primes::inverse_modulo;
 
-/// A fraction is believed only if it is this many bits shorter than the modulus.
+/// A fraction is believed only if it is at least this many bits shorter than the modulus.
 const MARGIN: u32 = 20;
 
 /// Distinct primes, prepared for the Chinese remainder theorem.
@@ -72,7 +72,9 @@ impl Moduli {
             return Some((value, BigInt::one()));
         }
         let (mut remainders, mut cofactors) = ([self.product.clone(), value], [BigInt::zero(), BigInt::one()]);
-        while remainders[0].bits() <= remainders[1].bits() + u64::from(MARGIN) {
+        // The more steps there are, the larger a quotient can be by chance.
+        let margin = u64::from(MARGIN + self.primes.len().ilog2());
+        while remainders[0].bits() <= remainders[1].bits() + margin {
             advance(&mut remainders, Some(&mut cofactors));
             if remainders[1].is_zero() {
                 return None;

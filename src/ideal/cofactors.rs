@@ -63,8 +63,8 @@ impl Ideal {
         })
     }
 
-    /// The ring with a variable for each row and each column in front. The rows come first in the order, and then
-    /// the earlier columns, so that later ones are preferred in a quotient.
+    /// The ring with a variable for each row and each column in front. The rows come first in the order. Like
+    /// Macaulay2, a quotient prefers the later columns, where homogeneity keeps the cost of such an order bounded.
     fn module_ring(&self, divisor: &Matrix) -> Result<Arc<Ring>> {
         let rows = divisor.row_count();
         let mut weights = vec![1; rows];
@@ -73,7 +73,11 @@ impl Ideal {
                 1 + (0..rows).try_fold(0, |degree: u32, i| weight_for(&divisor[(i, j)]).map(|own| own.max(degree)))?,
             );
         }
-        let order = [Block::Weights(vec![1; rows])];
+        let mut order = vec![Block::Weights(vec![1; rows])];
+        if are_homogeneous(divisor.entries()) && are_homogeneous(self.generators()) {
+            let earliness = (0..divisor.column_count() as u32).rev();
+            order.push(Block::Weights(std::iter::repeat_n(0, rows).chain(earliness).collect()));
+        }
         weights.extend(self.ring().weights());
         let ground = Some(*self.ring().domain()).filter(|ground| ground.is_field()).unwrap_or(Ground::Rationals);
         Ring::weighted(ground, &weights, &order)

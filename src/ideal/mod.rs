@@ -24,7 +24,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-pub use division::{Division, divide, divide_by, normalized, remainder};
+pub use division::{Division, divide, divide_by, normalized};
 pub use engine::{Engine, Finite, residues};
 pub use generators::independent;
 pub use graded::{GradedSeries, HilbertPolynomial, Terms};

@@ -3,6 +3,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rand::Rng;
 
+use super::division::remainder;
 use super::*;
 use crate::arith::{Domain, Ground, Rational, primes};
 use crate::poly::testing::{polynomial, polynomials, ring, sparse};
