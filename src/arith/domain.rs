@@ -35,6 +35,12 @@ pub trait Domain: Clone + Debug + PartialEq + Send + Sync + 'static {
         self.add(a, &self.neg(b))
     }
 
+    /// About the logarithm of an element's height, by which it makes a product longer. In a finite field it is zero.
+    #[inline]
+    fn bits(&self, _a: &Self::Element) -> u64 {
+        0
+    }
+
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {
         self.divide(&self.one(), a)
     }

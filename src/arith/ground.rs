@@ -96,6 +96,11 @@ impl Domain for Ground {
         self.reduced(a * b)
     }
 
+    #[inline]
+    fn bits(&self, a: &Rational) -> u64 {
+        if matches!(self, Self::Modular(_)) { 0 } else { a.log_height() }
+    }
+
     fn divide(&self, a: &Rational, b: &Rational) -> Option<Rational> {
         match *self {
             Self::Modular(p) => Some(self.mul(a, &i64::from(primes::inverse_modulo(b.residue(p)?, p)?).into())),

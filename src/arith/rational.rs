@@ -76,6 +76,15 @@ impl Rational {
         }
     }
 
+    /// The binary logarithm of the numerator or the denominator, whichever is larger, rounded down.
+    #[inline]
+    pub fn log_height(&self) -> u64 {
+        match &self.0 {
+            Small(n) => n.unsigned_abs().max(1).ilog2().into(),
+            Large(q) => q.numer().bits().max(q.denom().bits()) - 1,
+        }
+    }
+
     /// The quotient, unless `divisor` is zero.
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
         match (&self.0, &divisor.0) {

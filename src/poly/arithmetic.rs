@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::ops::{Add, Neg, Sub};
 
 use super::monomial::{self, MAX_DEGREE};
-use super::{Poll, Polynomial, Sum};
+use super::{Poll, Polynomial, Sum, size};
 use crate::arith::Domain;
 use crate::error::{Error, Result};
 
@@ -26,7 +26,7 @@ impl<K: Domain> Polynomial<K> {
             Some(_) => {
                 let mut sum = Sum::with_capacity(self.ring(), 2 * long.term_count());
                 sum.add_product_with(short, long, control)?;
-                Ok(sum.finish())
+                sum.finish_with(control)
             }
         }
     }
@@ -36,46 +36,11 @@ impl<K: Domain> Polynomial<K> {
         if self.total_degree() + monomial::total_degree(monomial) > MAX_DEGREE {
             return Err(Error::ExponentOverflow);
         }
+        size::check(1.0, 0, (self.coefficient_bits() + self.domain().bits(coefficient)) as f64)?;
         let mut exponents = Vec::with_capacity(self.term_count() * monomial.len());
         self.terms().for_each(|term| exponents.extend(term.monomial.iter().zip(monomial).map(|(a, b)| a + b)));
         let coefficients = self.terms().map(|term| self.domain().mul(term.coefficient, coefficient)).collect();
         Ok(Self::from_sorted(self.ring().clone(), exponents, coefficients))
-    }
-
-    pub fn pow(&self, exponent: u64) -> Result<Self> {
-        if u64::from(self.total_degree()).saturating_mul(exponent) > MAX_DEGREE.into() {
-            return Err(Error::ExponentOverflow);
-        }
-        match self.leading_term() {
-            _ if exponent == 0 => Ok(self.ring().one()),
-            None => Ok(self.clone()),
-            Some(term) if self.term_count() == 1 => {
-                let monomial = term.monomial.iter().map(|&e| (u64::from(e) * exponent) as u32).collect();
-                Ok(self.ring().term(self.domain().pow(term.coefficient, exponent), monomial))
-            }
-            // In several variables a square costs more than all the products with the base together.
-            Some(_) => (1..exponent).try_fold(self.clone(), |power, _| power.times(self)),
-        }
-    }
-
-    /// The quotient, if `divisor` is not zero and divides this polynomial.
-    pub fn divide(&self, divisor: &Self) -> Option<Self> {
-        let (leading, domain) = (divisor.leading_term()?, self.domain());
-        let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
-        // A single term cancels one term at a time, so the rest need not be written out again.
-        let (mut rest, mut done) = (self.clone(), 0);
-        while done < rest.term_count() {
-            let term = rest.term(done);
-            let monomial = monomial::quotient(term.monomial, leading.monomial)?;
-            let coefficient = domain.divide(term.coefficient, leading.coefficient)?;
-            match divisor.term_count() {
-                1 => done += 1,
-                _ => rest = &rest - &divisor.times_term(&coefficient, &monomial).ok()?,
-            }
-            exponents.extend(monomial);
-            coefficients.push(coefficient);
-        }
-        Some(Self::from_sorted(self.ring().clone(), exponents, coefficients))
     }
 
     /// Merges the terms of `self` with those of `other`, whose coefficients pass through `sign`.

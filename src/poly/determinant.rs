@@ -121,7 +121,8 @@ impl<K: Domain> Matrix<K> {
                 for j in k + 1..width {
                     control.check()?;
                     let minor = &row[j].times_with(&pivot[k], control)? - &row[k].times_with(&pivot[j], control)?;
-                    row[j] = minor.divide(&previous).expect("Sylvester's identity makes the division exact");
+                    row[j] =
+                        minor.divide_with(&previous, control)?.expect("Sylvester's identity makes the division exact");
                 }
             }
             previous = pivot.swap_remove(k);

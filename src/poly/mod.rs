@@ -4,9 +4,11 @@
 //! ZZ, QQ or ZZ/p. A monomial is a slice of exponents, one for each variable.
 
 mod arithmetic;
+mod collect;
 mod degree;
 mod determinant;
 mod display;
+mod linear_map;
 mod map;
 mod matrix;
 pub mod monomial;
@@ -14,9 +16,13 @@ mod order;
 mod pfaffian;
 mod poll;
 mod polynomial;
+mod power;
+mod quotient;
 mod ring;
+mod size;
 mod sum;
 
+pub use collect::Collected;
 pub use degree::Degree;
 pub use display::write_sum;
 pub use map::RingMap;

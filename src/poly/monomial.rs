@@ -11,6 +11,10 @@ pub fn weight(monomial: &[u32], weights: &[u32]) -> u64 {
     monomial.iter().zip(weights).map(|(&exponent, &weight)| u64::from(exponent) * u64::from(weight)).sum()
 }
 
+pub fn signed_weight(monomial: &[u32], weights: &[i64]) -> i128 {
+    monomial.iter().zip(weights).map(|(&exponent, &weight)| i128::from(exponent) * i128::from(weight)).sum()
+}
+
 pub fn divides(divisor: &[u32], multiple: &[u32]) -> bool {
     divisor.iter().zip(multiple).all(|(a, b)| a <= b)
 }

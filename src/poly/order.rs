@@ -70,6 +70,22 @@ impl MonomialOrder {
         Self { criteria: padded.chain([Criterion::More(variable)]).collect(), is_standard: false }
     }
 
+    /// Blocks that give this order, and take all the variables.
+    pub fn blocks(&self) -> Vec<Block> {
+        let mut blocks = Vec::new();
+        for criterion in &self.criteria {
+            match (criterion, blocks.last_mut()) {
+                (Criterion::Less(_), Some(Block::GRevLex(size))) | (Criterion::More(_), Some(Block::Lex(size))) => {
+                    *size += 1
+                }
+                (Criterion::Less(_), Some(weights)) => *weights = Block::GRevLex(1),
+                (Criterion::Weight(weights), _) => blocks.push(Block::Weights(weights.clone())),
+                _ => blocks.push(Block::Lex(1)),
+            }
+        }
+        blocks
+    }
+
     pub fn criteria(&self) -> &[Criterion] {
         &self.criteria
     }

@@ -99,6 +99,11 @@ impl<K: Domain> Polynomial<K> {
         term.monomial.iter().position(|&exponent| exponent == 1).filter(|_| is_variable)
     }
 
+    /// The variables that occur.
+    pub fn support(&self) -> Vec<usize> {
+        (0..self.ring.variable_count()).filter(|&i| self.terms().any(|term| term.monomial[i] > 0)).collect()
+    }
+
     /// The largest sum of exponents, whatever the grading. For the zero polynomial it is zero.
     pub fn total_degree(&self) -> u32 {
         self.terms().map(|term| total_degree(term.monomial)).max().unwrap_or(0)

@@ -17,6 +17,8 @@ pub struct Ring<K: Domain = Ground> {
     names: Arc<[String]>,
     grading: Arc<Grading>,
     order: Arc<MonomialOrder>,
+    /// So many of the last variables belong to the coefficients, as `a` does in `QQ[a][x]`.
+    parameters: usize,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -45,7 +47,7 @@ impl<K: Domain> Ring<K> {
         let weights = vec![1; names.len()];
         let order = Arc::new(MonomialOrder::new(&[], &weights));
         let grading = Grading { rank: 1, degrees: vec![1.into(); names.len()], heft: Some(vec![1]), weights };
-        Arc::new(Self { domain, names: names.into(), grading: Arc::new(grading), order })
+        Arc::new(Self { domain, names: names.into(), grading: Arc::new(grading), order, parameters: 0 })
     }
 
     /// A standard ring for use inside a computation, in the variables `x_0`, `x_1`, and so on.
@@ -70,12 +72,42 @@ impl<K: Domain> Ring<K> {
         let weights = heft.as_deref().and_then(weigh).unwrap_or_else(|| vec![1; names.len()]);
         let order = Arc::new(MonomialOrder::new(order, &weights));
         let grading = Arc::new(Grading { rank, degrees, heft, weights });
-        Ok(Arc::new(Self { domain, names: names.into(), grading, order }))
+        Ok(Arc::new(Self { domain, names: names.into(), grading, order, parameters: 0 }))
     }
 
     /// The same variables, grading and order, over other coefficients.
     pub fn over<L: Domain>(&self, domain: L) -> Arc<Ring<L>> {
-        Arc::new(Ring { domain, names: self.names.clone(), grading: self.grading.clone(), order: self.order.clone() })
+        Arc::new(Ring {
+            domain,
+            names: self.names.clone(),
+            grading: self.grading.clone(),
+            order: self.order.clone(),
+            parameters: self.parameters,
+        })
+    }
+
+    /// The ring in these variables and then those of `other`, with the gradings side by side and the product order.
+    pub fn tensor(&self, other: &Self, names: Vec<String>) -> Result<Arc<Self>> {
+        let (before, after) = (Degree::zero(self.degree_length()), Degree::zero(other.degree_length()));
+        let joined = |a: &Degree, b: &Degree| Degree([&a.0[..], &b.0].concat());
+        let own = self.degrees().iter().map(|degree| joined(degree, &after));
+        let degrees = own.chain(other.degrees().iter().map(|degree| joined(&before, degree))).collect();
+        let shifted = other.order.blocks().into_iter().map(|block| match block {
+            Block::Weights(weights) => Block::Weights([vec![0; self.variable_count()], weights].concat()),
+            block => block,
+        });
+        let order: Vec<Block> = self.order.blocks().into_iter().chain(shifted).collect();
+        Self::new(other.domain.clone(), names, degrees, &order)
+    }
+
+    /// The same ring, with so many of its last variables counted among the coefficients.
+    pub fn with_parameters(&self, parameters: usize) -> Arc<Self> {
+        Arc::new(Self { parameters, ..self.clone() })
+    }
+
+    /// The number of variables that do not belong to the coefficients. They come first.
+    pub fn own_count(&self) -> usize {
+        self.variable_count() - self.parameters
     }
 
     /// The same variables and grading, in another order.
@@ -153,6 +185,9 @@ impl<K: Domain> Ring<K> {
 
     /// The ambient space that the grading describes, if it describes one.
     pub fn ambient(&self) -> Option<Ambient> {
+        if self.parameters > 0 {
+            return None;
+        }
         let mut factors = vec![Vec::new(); self.grading.rank];
         for (variable, degree) in self.degrees().iter().enumerate() {
             let factor = degree.0.iter().position(|&entry| entry == 1)?;

@@ -3,8 +3,10 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::monomial::MAX_DEGREE;
-use super::{Poll, Polynomial, Ring};
+use super::{Poll, Polynomial, Ring, size};
 use crate::arith::{Domain, Ground};
 use crate::error::{Error, Result};
 
@@ -17,8 +19,8 @@ pub struct Sum<K: Domain = Ground> {
     coefficients: Vec<K::Element>,
 }
 
-/// The most exponents that a product may hold, which is 2 GB of them.
-const MAX_EXPONENTS: usize = 1 << 29;
+/// So many terms are sorted between two polls.
+const RUN: usize = 1 << 16;
 
 /// Linear in the exponents, so that the hash of a product is the sum of the hashes.
 fn hash(monomial: &[u32]) -> u64 {
@@ -69,34 +71,45 @@ impl<K: Domain> Sum<K> {
         if f.total_degree() + g.total_degree() > MAX_DEGREE {
             return Err(Error::ExponentOverflow);
         }
+        let bits = (f.coefficient_bits() + g.coefficient_bits()) as f64;
+        size::check(1.0, 0, bits)?;
         let (short, long) = if f.term_count() <= g.term_count() { (f, g) } else { (g, f) };
         let hashes: Vec<u64> = long.terms().map(|term| hash(term.monomial)).collect();
         for left in short.terms() {
-            control.poll()?;
             let shift = hash(left.monomial);
             for (right, hash) in long.terms().zip(&hashes) {
+                control.poll()?;
                 let monomial = left.monomial.iter().zip(right.monomial).map(|(a, b)| a + b);
                 self.insert(f.domain().mul(left.coefficient, right.coefficient), shift.wrapping_add(*hash), monomial);
             }
-            if self.exponents.len() > MAX_EXPONENTS {
-                let limit = MAX_EXPONENTS / self.ring.variable_count();
-                return Err(Error::limit(format!("a polynomial in this ring is limited to {limit} terms")));
-            }
+            size::check(self.hashes.len() as f64, self.ring.variable_count(), bits)?;
         }
         Ok(())
     }
 
     pub fn finish(self) -> Polynomial<K> {
+        self.finish_with(&()).expect("nothing stops this sort")
+    }
+
+    pub fn finish_with(self, control: &impl Poll) -> Result<Polynomial<K>> {
         let Self { ring, exponents, mut coefficients, .. } = self;
         let (domain, width) = (ring.domain(), ring.variable_count());
         let monomial = |index: usize| &exponents[index * width..][..width];
         let mut kept: Vec<usize> = (0..coefficients.len()).filter(|&i| !domain.is_zero(&coefficients[i])).collect();
-        // Terms tend to arrive in a few sorted runs, which the stable sort exploits.
-        kept.sort_by(|&a, &b| ring.order().compare(monomial(b), monomial(a)));
+        let descending = |&a: &usize, &b: &usize| ring.order().compare(monomial(b), monomial(a));
+        for run in kept.chunks_mut(RUN) {
+            control.poll()?;
+            // Terms tend to arrive in a few sorted stretches, which the stable sort exploits.
+            run.sort_by(descending);
+        }
+        if kept.len() > RUN {
+            let merged = kept.chunks(RUN).kmerge_by(|a: &&usize, b: &&usize| descending(a, b).is_lt());
+            kept = merged.map(|&index| control.poll().map(|()| index)).collect::<Result<_>>()?;
+        }
         let mut sorted = Vec::with_capacity(kept.len() * width);
         kept.iter().for_each(|&index| sorted.extend_from_slice(monomial(index)));
         let coefficients = kept.iter().map(|&i| std::mem::replace(&mut coefficients[i], domain.zero())).collect();
-        Polynomial::from_sorted(ring, sorted, coefficients)
+        Ok(Polynomial::from_sorted(ring, sorted, coefficients))
     }
 
     #[inline]

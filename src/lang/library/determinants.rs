@@ -1,6 +1,6 @@
 //! Determinants and what rests on them: minors, Pfaffians, ranks and inverses.
 
-use super::elements::exact_quotient;
+use super::division::unit_inverse;
 use super::prelude::*;
 use crate::arith::linear::Span;
 use crate::arith::{Domain, FiniteField, Ground, Rational};
@@ -182,7 +182,7 @@ fn inverse_by_elimination(matrix: &Matrix, control: &mut Control) -> Result<Opti
 
 fn inverse_by_cofactors(matrix: &Matrix, control: &mut Control) -> Result<Option<Matrix>> {
     let (size, ring) = (matrix.side()?, matrix.ring());
-    let Ok(scale) = exact_quotient(ring, &ring.polynomials().one(), &determinant(matrix, control)?) else {
+    let Some(scale) = unit_inverse(ring, &determinant(matrix, control)?, control)? else {
         return Ok(None);
     };
     let minors = matrix.polynomials().exterior_power(size - 1, control)?;

@@ -5,12 +5,11 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::numbers::check_power;
+use super::division::inverse;
 use super::prelude::*;
 use crate::arith::Domain;
 use crate::error::Error;
 use crate::poly::Polynomial;
-use crate::poly::monomial::MAX_DEGREE;
 
 pub static SECTION: Section = Section {
     title: "Polynomials",
@@ -43,13 +42,6 @@ pub static SECTION: Section = Section {
             ..Builtin::PLAIN
         },
         Builtin {
-            name: "/",
-            summary: "The quotient in a ring, where the division is exact.",
-            forms: &[&form(divide)],
-            examples: &[example("R = QQ[x]; (x^2 - 1)/(2*x - 2)", "(1/2)*x + 1/2")],
-            ..Builtin::PLAIN
-        },
-        Builtin {
             name: "^",
             summary: "A power in a ring. A negative one needs an inverse.",
             forms: &[&form(power)],
@@ -61,6 +53,13 @@ pub static SECTION: Section = Section {
             summary: "Equality in a ring.",
             forms: &[&form(|context: &mut Context, a: Scalar, b: Scalar| Ok(operands(context, a, b)?.are_equal()))],
             examples: &[example("R = ZZ/7[x]; 7*x + 8 == 1", "true")],
+            ..Builtin::PLAIN
+        },
+        Builtin {
+            name: "?",
+            summary: "The order of polynomials: by their first terms that differ, monomial before coefficient.",
+            forms: &[&form(compare)],
+            examples: &[example("R = QQ[x, y]; sort {x, y^2, y, 2*y}", "{y, 2*y, x, y^2}")],
             ..Builtin::PLAIN
         },
     ],
@@ -92,51 +91,36 @@ fn arithmetic(context: &mut Context, a: Scalar, b: Scalar, operation: Operation)
     ring.element(operation(&left, &right)?, &mut context.control)
 }
 
-fn divide(context: &mut Context, a: Scalar, b: Scalar) -> Result {
+fn compare(context: &mut Context, a: Scalar, b: Scalar) -> Result {
     let Operands { ring, left, right } = operands(context, a, b)?;
-    ring.element(exact_quotient(&ring, &left, &right)?, &mut context.control)
-}
-
-pub fn exact_quotient(ring: &Ring, dividend: &Polynomial, divisor: &Polynomial) -> Result<Polynomial> {
-    let ground = ring.ground();
-    let quotient = match divisor.as_constant() {
-        _ if divisor.is_zero() => return Err(Error::DivisionByZero.into()),
-        Some(constant) => dividend.map_coefficients(ring.polynomials(), |c| ground.divide(c, &constant)),
-        // Among zero divisors, a quotient of representatives would be only one of many.
-        None if ring.relations().is_some() => bail!("in a quotient ring, `/` divides by constants only"),
-        None => dividend.divide(divisor),
-    };
-    quotient
-        .ok_or_else(|| Unwind::error(format!("this division is not exact in {ring}, and chq has no fraction fields")))
+    let (order, ground) = (ring.polynomials().order(), ring.ground());
+    let mut orderings = left.terms().zip(right.terms()).map(|(s, t)| {
+        order
+            .compare(s.monomial, t.monomial)
+            .then_with(|| ground.balanced(s.coefficient).cmp(&ground.balanced(t.coefficient)))
+    });
+    let ordering = orderings.find(|ordering| ordering.is_ne());
+    Ok(context.comparison(ordering.or(Some(left.term_count().cmp(&right.term_count())))))
 }
 
 fn power(context: &mut Context, base: &Element, exponent: BigInt) -> Result {
-    let ring = base.ring();
+    let (ring, control) = (base.ring(), &mut context.control);
     let base = match exponent.is_negative() {
-        true => exact_quotient(ring, &ring.polynomials().one(), base.polynomial())?,
-        false => base.polynomial().clone(),
+        true => Cow::Owned(inverse(ring, base.polynomial(), control)?),
+        false => Cow::Borrowed(base.polynomial()),
     };
-    if let (0, Some(term)) = (ring.ground().characteristic(), base.leading_term()) {
-        check_power(term.coefficient, &exponent)?;
+    let exponent = exponent.magnitude();
+    if ring.relations().is_none() && !(ring.ground().characteristic() > 0 && base.as_constant().is_some()) {
+        return ring.element(base.pow_with(exponent.to_u64().ok_or(Error::ExponentOverflow)?, control)?, control);
     }
-    let exponent = exponent.magnitude().to_u64().ok_or(Error::ExponentOverflow)?;
-    let mut result = ring.polynomials().one();
-    if ring.relations().is_some() {
-        // Reducing at each step keeps the factors small, so here repeated squaring pays.
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            context.poll()?;
-            result = ring.product(&result, &result, &mut context.control)?;
-            if exponent >> bit & 1 == 1 {
-                result = ring.product(&result, &base, &mut context.control)?;
-            }
-        }
-    } else if base.term_count() <= 1 || exponent.saturating_mul(base.total_degree().into()) > MAX_DEGREE.into() {
-        result = base.pow(exponent)?;
-    } else {
-        for _ in 0..exponent {
-            context.poll()?;
-            result = result.times(&base)?;
+    // Reducing at each step keeps the factors small, so here repeated squaring pays.
+    let mut power = ring.reduce(ring.polynomials().one(), control)?;
+    for bit in (0..exponent.bits()).rev() {
+        control.check()?;
+        power = ring.product(&power, &power, control)?;
+        if exponent.bit(bit) {
+            power = ring.product(&power, &base, control)?;
         }
     }
-    ring.element(result, &mut context.control)
+    Ok(ring.reduced_element(power))
 }

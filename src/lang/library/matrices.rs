@@ -3,6 +3,7 @@
 use super::matrix_shapes::{beside, stacked};
 use super::modules::identity;
 use super::prelude::*;
+use super::terms::place;
 use crate::lang::value::{MATRIX, Module, Vector};
 use crate::poly::{self, Polynomial};
 
@@ -108,7 +109,7 @@ pub static SECTION: Section = Section {
             name: "vars",
             summary: "The variables of a ring, as a row.",
             forms: &[&form(|context: &mut Context, ring: Ring| {
-                generic(context, &ring, 0, Pattern::Full { rows: 1, columns: ring.symbols().len() })
+                generic(context, &ring, 0, Pattern::Full { rows: 1, columns: ring.own_count() })
             })],
             examples: &[example("vars(QQ[x, y])", "| x  y |")],
             ..Builtin::PLAIN
@@ -269,11 +270,6 @@ enum Pattern {
     Skew(usize),
 }
 
-fn place(ring: &Ring, variable: &Element) -> Result<usize> {
-    let missing = || Unwind::error(format!("`{}` is not a variable of {ring}", variable.polynomial()));
-    ring.variable_index(variable).ok_or_else(missing)
-}
-
 fn generic(context: &mut Context, ring: &Ring, first: usize, pattern: Pattern) -> Result<Matrix> {
     let (rows, columns) = match pattern {
         Pattern::Full { rows, columns } => (rows, columns),
@@ -287,7 +283,7 @@ fn generic(context: &mut Context, ring: &Ring, first: usize, pattern: Pattern) -
             Pattern::Skew(_) if i == j => return Ok(ring.polynomials().zero()),
             Pattern::Skew(size) => low * size + high - (low + 1) * (low + 2) / 2,
         };
-        if first + offset >= ring.symbols().len() {
+        if first + offset >= ring.own_count() {
             bail!("{ring} has too few variables for this matrix");
         }
         let variable = ring.polynomials().variable(first + offset);
@@ -299,8 +295,7 @@ fn generic(context: &mut Context, ring: &Ring, first: usize, pattern: Pattern) -
 }
 
 fn jacobian(context: &mut Context, ring: &Ring, polynomials: &[Polynomial]) -> Result<Matrix> {
-    Matrix::check_size(ring.symbols().len(), polynomials.len())?;
-    let derivatives = poly::Matrix::jacobian(ring.polynomials(), polynomials);
-    let reduced = derivatives.try_map(ring.polynomials(), |f| ring.reduce(f.clone(), &mut context.control))?;
-    Ok(Matrix::new(ring.clone(), reduced).with_target(Module::new(ring, ring.polynomials().degrees().to_vec())))
+    let derivative = |i: usize, j: usize| ring.reduce(polynomials[j].derivative(i), &mut context.control);
+    let target = Module::new(ring, ring.polynomials().degrees()[..ring.own_count()].to_vec());
+    Ok(Matrix::build(ring, ring.own_count(), polynomials.len(), derivative)?.with_target(target))
 }

@@ -5,15 +5,20 @@ use super::builtin::Section;
 mod affine;
 mod bases;
 mod classes;
+mod coefficients;
 mod combinatorics;
 mod comparison;
 mod control;
+mod derivatives;
 mod determinants;
+mod division;
 mod elements;
 mod factors;
 mod files;
 mod folding;
 mod functions;
+mod graded_pieces;
+mod gradings;
 mod help;
 mod hilbert;
 mod ideal_operations;
@@ -23,6 +28,7 @@ mod integers;
 mod invariants;
 mod iteration;
 mod iterators;
+mod lifting;
 mod list_operators;
 mod lists;
 mod matrices;
@@ -30,26 +36,31 @@ mod matrix_arithmetic;
 mod matrix_shapes;
 mod modules;
 mod nets;
+mod monoids;
 mod numbers;
 mod ordering;
 mod output;
 mod patterns;
 mod polar;
 mod programs;
+mod quotient_rings;
 mod ranges;
 mod ring_maps;
 mod rings;
 mod searching;
 mod sets;
 mod solutions;
+mod shorthand;
 mod string_operators;
 mod strings;
 mod substitution;
 mod symbols;
 mod table_operators;
 mod tables;
+mod terms;
 #[cfg(test)]
 mod tests;
+mod tex;
 mod toric_classes;
 mod toric_invariants;
 mod toric_varieties;
@@ -84,8 +95,19 @@ pub static SECTIONS: &[&Section] = &[
     &control::SECTION,
     &output::SECTION,
     &files::SECTION,
+    &tex::SECTION,
+    &monoids::SECTION,
+    &quotient_rings::SECTION,
     &rings::SECTION,
     &elements::SECTION,
+    &division::SECTION,
+    &terms::SECTION,
+    &coefficients::SECTION,
+    &derivatives::SECTION,
+    &gradings::SECTION,
+    &graded_pieces::SECTION,
+    &shorthand::SECTION,
+    &lifting::SECTION,
     &substitution::SECTION,
     &ring_maps::SECTION,
     &modules::SECTION,

@@ -155,7 +155,7 @@ fn divide(a: &Rational, b: &Rational) -> Result<Rational> {
 }
 
 /// Checks that a power of this number is of a size that we can compute.
-pub fn check_power(base: &Rational, exponent: &BigInt) -> Result<()> {
+fn check_power(base: &Rational, exponent: &BigInt) -> Result<()> {
     check_bits(size(base).saturating_mul(exponent.magnitude().to_u64().unwrap_or(u64::MAX)))
 }
 

@@ -123,10 +123,18 @@ pub fn identity(ring: &Ring, control: &mut Control) -> Result<RingMap> {
     Ok(RingMap::new(ring, ring, images.collect::<Result<_>>()?))
 }
 
-/// Checks that there is an image for each variable.
-pub fn with_images(_context: &mut Context, target: &Ring, source: &Ring, images: Vec<Polynomial>) -> Result<RingMap> {
-    let count = source.symbols().len();
-    if images.len() != count {
+/// There must be an image for each variable, but those of the coefficients may be left to their namesakes.
+pub fn with_images(
+    context: &mut Context,
+    target: &Ring,
+    source: &Ring,
+    mut images: Vec<Polynomial>,
+) -> Result<RingMap> {
+    let count = source.own_count();
+    if (count..source.symbols().len()).contains(&images.len()) {
+        images.extend_from_slice(&RingMap::by_names(target, source, &mut context.control)?.images()[images.len()..]);
+    }
+    if images.len() != source.symbols().len() {
         bail!("expected a value for each of the {count} variables of {source}, but got {}", images.len());
     }
     Ok(RingMap::new(target, source, images))

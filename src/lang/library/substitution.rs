@@ -62,7 +62,18 @@ impl Parameter for Subject<'_> {
     }
 }
 
-impl Subject<'_> {
+impl<'a> Subject<'a> {
+    /// The entries or the generators. A number has none.
+    pub fn polynomials(self) -> &'a [Polynomial] {
+        match self {
+            Subject::Scalar(scalar) => {
+                scalar.downcast::<Element>().map(Element::polynomial).map_or(&[], std::slice::from_ref)
+            }
+            Subject::Matrix(matrix) | Subject::Vector(Vector(matrix)) => matrix.polynomials().entries(),
+            Subject::Ideal(ideal) => ideal.generators(),
+        }
+    }
+
     pub fn ring(self) -> Result<Ring> {
         match self {
             Subject::Scalar(scalar) => Ring::common([scalar]),
@@ -119,7 +130,10 @@ pub fn replaced(source: &Ring, mut values: Vec<Value>, pairs: &[&Pair]) -> Resul
 
 fn by_pairs(context: &mut Context, subject: Subject, pairs: Vec<&Pair>) -> Result {
     let source = subject.ring()?;
-    let values = replaced(&source, source.generators(&mut context.control)?, &pairs)?;
+    let mut values = source.generators(&mut context.control)?;
+    // The variables of the coefficients stay in their own ring, so that a value at a point lies there.
+    values.splice(source.own_count().., source.coefficient_ring().generators(&mut context.control)?);
+    let values = replaced(&source, values, &pairs)?;
     by_values(context, subject, &values)
 }
 

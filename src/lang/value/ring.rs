@@ -14,9 +14,10 @@ use super::class::{QQ, RING, ZZ};
 use super::{Binding, Class, Element, Kind, RING_ELEMENT, Symbol, Text, Type, Value};
 use crate::arith::{Ground, Rational};
 use crate::control::Control;
+use crate::ideal::QuotientRing;
 use crate::lang::builtin::Parameter;
 use crate::lang::eval::Interpreter;
-use crate::lang::unwind::{Result, Unwind};
+use crate::lang::unwind::{Result, Unwind, bail};
 use crate::poly::{self, Polynomial};
 use crate::{error, ideal};
 
@@ -31,7 +32,17 @@ pub trait Relations: Any {
 
     /// The normal form of a product, for relations that can tell beforehand that most of its terms vanish.
     fn product(&self, a: &Polynomial, b: &Polynomial, control: &mut Control) -> error::Result<Polynomial> {
-        self.reduce(&a.times(b)?, control)
+        self.reduce(&a.times_with(b, control)?, control)
+    }
+}
+
+impl Relations for QuotientRing {
+    fn generators(&self) -> &[Polynomial] {
+        self.relations().generators()
+    }
+
+    fn reduce(&self, polynomial: &Polynomial, control: &mut Control) -> error::Result<Polynomial> {
+        self.normal_form(polynomial, control)
     }
 }
 
@@ -42,6 +53,8 @@ struct Description {
     polynomials: Arc<poly::Ring>,
     symbols: Vec<Symbol>,
     quotient: Option<(Ring, Box<dyn Relations>)>,
+    /// For `A[x]`, where A has variables itself: they follow those of this ring, and its relations hold here.
+    coefficients: Option<Ring>,
     name: OnceCell<String>,
     /// It was made by a built-in, so its generators must not displace the user's variables unasked.
     deferential: Cell<bool>,
@@ -50,11 +63,27 @@ struct Description {
 impl Ring {
     /// A new polynomial ring, whose variables are named by `symbols`.
     pub fn new(polynomials: Arc<poly::Ring>, symbols: Vec<Symbol>) -> Ring {
-        Ring::with(polynomials, symbols, None)
+        Ring(Rc::new(Description::new(polynomials, symbols)))
     }
 
-    fn with(polynomials: Arc<poly::Ring>, symbols: Vec<Symbol>, quotient: Option<(Ring, Box<dyn Relations>)>) -> Ring {
-        Ring(Rc::new(Description { polynomials, symbols, quotient, name: OnceCell::new(), deferential: false.into() }))
+    /// The polynomial ring over this one in the variables of `own`, which has no relations.
+    pub fn adjoin(&self, own: &Ring, control: &mut Control) -> Result<Ring> {
+        if self.is_ground() {
+            return Ok(Ring::new(own.polynomials().over(self.ground()), own.symbols().to_vec()));
+        }
+        if let Some(shared) = own.symbols().iter().find(|symbol| self.symbols().contains(symbol)) {
+            bail!("`{}` is a variable of the coefficients already", shared.name());
+        }
+        let names = [own.polynomials().names(), self.polynomials().names()].concat();
+        let polynomials = own.polynomials().tensor(self.polynomials(), names)?.with_parameters(self.symbols().len());
+        let mut tower = Description::new(polynomials, [own.symbols(), self.symbols()].concat());
+        if let (Some(ambient), Some(relations)) = (self.ambient(), self.relations()) {
+            let free = ambient.adjoin(own, control)?;
+            let relations = relations.generators().iter().map(|relation| free.widened(relation)).collect();
+            let relations = QuotientRing::new(ideal::Ideal::new(free.polynomials(), relations), control)?;
+            tower.quotient = Some((free, Box::new(relations)));
+        }
+        Ok(Description { coefficients: Some(self.clone()), ..tower }.into())
     }
 
     /// ZZ, QQ or ZZ/p.
@@ -64,7 +93,13 @@ impl Ring {
 
     /// A new quotient of this ring. If this is a quotient itself, `relations` must include its own.
     pub fn quotient(&self, relations: impl Relations) -> Ring {
-        Ring::with(self.polynomials().clone(), self.symbols().to_vec(), Some((self.clone(), Box::new(relations))))
+        let free = Description::new(self.polynomials().clone(), self.symbols().to_vec());
+        Description {
+            quotient: Some((self.clone(), Box::new(relations))),
+            coefficients: self.0.coefficients.clone(),
+            ..free
+        }
+        .into()
     }
 
     /// The polynomials that represent the elements.
@@ -76,8 +111,26 @@ impl Ring {
         *self.polynomials().domain()
     }
 
+    /// The names of all the variables, those of the coefficients last.
     pub fn symbols(&self) -> &[Symbol] {
         &self.0.symbols
+    }
+
+    /// The number of variables that do not belong to the coefficients.
+    pub fn own_count(&self) -> usize {
+        self.polynomials().own_count()
+    }
+
+    pub fn coefficient_ring(&self) -> Ring {
+        self.0.coefficients.clone().unwrap_or_else(|| Ring::of_ground(self.ground()))
+    }
+
+    /// The polynomial of this ring that one of a smaller ring with variables is.
+    pub fn widened(&self, polynomial: &Polynomial) -> Polynomial {
+        match self.symbols().len() - polynomial.ring().variable_count() {
+            0 => polynomial.clone(),
+            offset => polynomial.rename(self.polynomials(), |index| Some(index + offset)),
+        }
     }
 
     /// The ring that this is a quotient of.
@@ -91,7 +144,17 @@ impl Ring {
 
     /// The ideal of the relations, in the polynomial ring.
     pub fn defining_ideal(&self) -> ideal::Ideal {
-        ideal::Ideal::new(self.polynomials(), self.relations().map_or(&[][..], Relations::generators).to_vec())
+        match self.relations().and_then(|relations| (relations as &dyn Any).downcast_ref::<QuotientRing>()) {
+            Some(quotient) => quotient.relations().clone(),
+            None => {
+                ideal::Ideal::new(self.polynomials(), self.relations().map_or(&[][..], Relations::generators).to_vec())
+            }
+        }
+    }
+
+    /// Whether this was made by `/`. A polynomial ring over a quotient has relations, but is none itself.
+    pub fn is_quotient(&self) -> bool {
+        self.0.is_quotient()
     }
 
     /// Whether this is ZZ, QQ or ZZ/p.
@@ -108,7 +171,10 @@ impl Ring {
 
     /// The normal form of a product.
     pub fn product(&self, a: &Polynomial, b: &Polynomial, control: &mut Control) -> Result<Polynomial> {
-        Ok(self.relations().map_or_else(|| a.times(b), |relations| relations.product(a, b, control))?)
+        Ok(match self.relations() {
+            Some(relations) => relations.product(a, b, control)?,
+            None => a.times_with(b, control)?,
+        })
     }
 
     /// The element that a polynomial represents.
@@ -147,7 +213,8 @@ impl Ring {
 
     /// `use R`: assigns each generator to its name.
     pub fn bind_generators(&self, interpreter: &mut Interpreter) -> Result<()> {
-        for (symbol, generator) in self.symbols().iter().zip(self.generators(&mut interpreter.control)?) {
+        for (index, symbol) in self.symbols()[..self.own_count()].iter().enumerate() {
+            let generator = self.generator(index, &mut interpreter.control)?;
             if let Some((base, _)) = symbol.subscripted() {
                 interpreter.rebind(base, Binding::Unbound);
             }
@@ -172,7 +239,10 @@ impl Ring {
             Ground::Rationals => self.ground() == Ground::Rationals,
             modular => modular == self.ground(),
         };
-        self == other || other.is_ground() && by_coefficients() || self.ambient().is_some_and(|up| up.extends(other))
+        self == other
+            || other.is_ground() && by_coefficients()
+            || self.ambient().is_some_and(|up| up.extends(other))
+            || self.0.coefficients.as_ref().is_some_and(|below| below.extends(other))
     }
 
     /// The one of two rings that holds the elements of both. Fractions go to any ring that can invert them.
@@ -208,7 +278,7 @@ impl Ring {
             (Some(element), _) if !self.extends(element.ring()) => return Err(self.mismatch(element.ring())),
             (Some(element), _) => match element.polynomial().as_constant() {
                 Some(constant) => self.constant(&constant)?,
-                None => element.polynomial().clone(),
+                None => self.widened(element.polynomial()),
             },
             (_, Some(number)) => self.constant(&number)?,
             _ => return Err(scalar.unwanted("a number or a ring element")),
@@ -242,7 +312,31 @@ impl Ring {
     }
 }
 
+impl From<Description> for Ring {
+    fn from(description: Description) -> Ring {
+        Ring(Rc::new(description))
+    }
+}
+
 impl Description {
+    fn new(polynomials: Arc<poly::Ring>, symbols: Vec<Symbol>) -> Description {
+        Description {
+            polynomials,
+            symbols,
+            quotient: None,
+            coefficients: None,
+            name: OnceCell::new(),
+            deferential: false.into(),
+        }
+    }
+
+    fn is_quotient(&self) -> bool {
+        match &self.quotient {
+            Some((ambient, _)) => ambient.0.coefficients == self.coefficients,
+            None => self.is_ground() && matches!(self.polynomials.domain(), Ground::Modular(_)),
+        }
+    }
+
     fn is_ground(&self) -> bool {
         self.symbols.is_empty() && self.quotient.is_none()
     }
@@ -260,19 +354,29 @@ impl Kind for Description {
     fn write(&self, text: &mut Text) {
         if let Some(name) = self.name.get() {
             text.push(name);
-        } else if let Some((ambient, relations)) = &self.quotient {
+        } else if let Some((ambient, relations)) = &self.quotient
+            && self.is_quotient()
+        {
             let base = std::iter::successors(Some(ambient), |ring| ring.ambient()).last().unwrap_or(ambient);
             text.display(base).push("/").polynomials("(", relations.generators(), ")");
         } else {
-            text.display(self.polynomials.domain());
+            match &self.coefficients {
+                Some(ring) if ring.0.name.get().is_none() && ring.relations().is_some() => {
+                    text.push("(").display(ring).push(")")
+                }
+                Some(ring) => text.display(ring),
+                None => text.display(self.polynomials.domain()),
+            };
             if !self.is_ground() {
-                text.items("[", &self.symbols.iter().cloned().map(Value::from).collect::<Vec<_>>(), text.comma(), "]");
+                let own: Vec<Value> =
+                    self.symbols[..self.polynomials.own_count()].iter().cloned().map(Value::from).collect();
+                text.items("[", &own, text.comma(), "]");
             }
         }
     }
 
     fn class(&self) -> Type {
-        Type::from(if self.is_ground() || self.quotient.is_some() { &QUOTIENT_RING } else { &POLYNOMIAL_RING })
+        Type::from(if self.is_quotient() { &QUOTIENT_RING } else { &POLYNOMIAL_RING })
     }
 
     fn same(&self, other: &Self) -> bool {

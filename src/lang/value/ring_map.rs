@@ -56,7 +56,7 @@ impl RingMap {
         let Some(f) = f.map_coefficients(&self.between, |c| to.element(&from.balanced(c))) else {
             bail!("a coefficient of {f} has no value in {to}");
         };
-        self.target.reduce(self.map.apply(&f)?, control)
+        self.target.reduce(self.map.apply_with(&f, control)?, control)
     }
 }
 
