@@ -81,6 +81,7 @@ impl Rational {
     pub fn log_height(&self) -> u64 {
         match &self.0 {
             Small(n) => n.unsigned_abs().max(1).ilog2().into(),
+            Fraction(n, d) => n.unsigned_abs().max((*d).into()).ilog2().into(),
             Large(q) => q.numer().bits().max(q.denom().bits()) - 1,
         }
     }

@@ -50,7 +50,7 @@ impl Instance {
                 Node::Value(f, point) => {
                     let Some(f) = ideal::reduce(f, &f.ring().over(field.clone())) else { return Ok(None) };
                     let images = || system.points[point.0].iter().map(|image| values[image.0].clone()).collect();
-                    maps[point.0].get_or_insert_with(|| RingMap::new(ring.clone(), images())).apply(&f)?
+                    maps[point.0].get_or_insert_with(|| RingMap::new(ring.clone(), images())).apply_with(&f, control)?
                 }
                 Node::Derivative(f, unknown) => values[f.0].derivative(*unknown),
             };

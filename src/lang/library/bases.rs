@@ -1,10 +1,8 @@
 //! Groebner bases, and division with remainder.
 
-use super::elements::{Operands, operands};
+use super::division::Divided;
 use super::prelude::*;
 use crate::arith::Ground;
-use crate::error::Error;
-use crate::ideal::{self, Division};
 use crate::poly::monomial::weight;
 use crate::poly::{self, Criterion, Polynomial};
 
@@ -68,9 +66,8 @@ pub static SECTION: Section = Section {
         },
         Builtin {
             name: "%",
-            summary: "The remainder on division by a polynomial; the normal form modulo an ideal, or modulo the columns of a matrix.",
+            summary: "The normal form modulo an ideal, or modulo the columns of a matrix.",
             forms: &[
-                &form(|context: &mut Context, f: Scalar, g: Scalar| Ok(divide(context, f, g)?.remainder)),
                 &form(normal_form),
                 &form(normal_forms),
                 &form(|context: &mut Context, a: &Matrix, b: &Matrix| Ok(divide_matrices(context, a, b)?.remainder)),
@@ -82,7 +79,6 @@ pub static SECTION: Section = Section {
             name: "//",
             summary: "The quotient that goes with `%`, so that `f == g * (f // g) + f % g`. `f // gens I` expresses f by the generators of I.",
             forms: &[
-                &form(|context: &mut Context, f: Scalar, g: Scalar| Ok(divide(context, f, g)?.quotient)),
                 &form(|context: &mut Context, a: &Matrix, b: &Matrix| Ok(divide_matrices(context, a, b)?.quotient)),
                 &form(scalar_by_matrix),
             ],
@@ -210,27 +206,6 @@ fn promoted(context: &mut Context, matrix: &Matrix, ring: &Ring) -> Result<poly:
     matrix.polynomials().try_map(ring.polynomials(), |entry| {
         Ok(ring.promote(&matrix.ring().reduced_element(entry.clone()), &mut context.control)?.into_owned())
     })
-}
-
-struct Divided<T> {
-    quotient: T,
-    remainder: T,
-}
-
-fn divide(context: &mut Context, f: Scalar, g: Scalar) -> Result<Divided<Value>> {
-    let Operands { ring, left, right } = operands(context, f, g)?;
-    if right.is_zero() {
-        return Err(Error::DivisionByZero.into());
-    }
-    let (quotient, remainder) = if ring.relations().is_none() || right.as_constant().is_some() {
-        let Division { mut quotients, remainder } = ideal::divide_by(&left, &right, &context.control)?;
-        (quotients.remove(0), remainder)
-    } else {
-        let found =
-            divide_matrices(context, &row(&ring, vec![left.into_owned()])?, &row(&ring, vec![right.into_owned()])?)?;
-        (found.quotient.polynomials()[(0, 0)].clone(), found.remainder.polynomials()[(0, 0)].clone())
-    };
-    Ok(Divided { quotient: ring.reduced_element(quotient), remainder: ring.reduced_element(remainder) })
 }
 
 fn divide_matrices(context: &mut Context, dividend: &Matrix, divisor: &Matrix) -> Result<Divided<Matrix>> {

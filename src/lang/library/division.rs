@@ -1,17 +1,13 @@
 //! Division of ring elements. In a Chow ring it is mostly by a unit plus something nilpotent, whose inverse is a
 //! finite geometric series. Other divisions in a quotient ring need a Groebner basis.
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::Signed;
-
 use super::elements::{Operands, operands};
 use super::prelude::*;
-use crate::arith::{Domain, Ground, Rational};
+use crate::arith::Domain;
 use crate::control::Control;
 use crate::error::Error;
-use crate::ideal;
-use crate::poly::{Polynomial, Sum, monomial};
+use crate::ideal::{self, Division};
+use crate::poly::{Polynomial, monomial};
 
 pub static SECTION: Section = Section {
     title: "Division",
@@ -72,9 +68,9 @@ pub static SECTION: Section = Section {
     ..Section::EMPTY
 };
 
-struct Divided<T> {
-    quotient: T,
-    remainder: T,
+pub struct Divided<T> {
+    pub quotient: T,
+    pub remainder: T,
 }
 
 fn divided(context: &mut Context, f: Scalar, g: Scalar) -> Result<Divided<Value>> {
@@ -102,35 +98,8 @@ fn divide(ring: &Ring, f: &Polynomial, g: &Polynomial, control: &mut Control) ->
         let found = ring.defining_ideal().divide_matrices(&f, &g, control)?;
         return Ok(Divided { quotient: found.quotient[(0, 0)].clone(), remainder: found.remainder[(0, 0)].clone() });
     }
-    if ring.ground() == Ground::Integers {
-        return divide_over_integers(f, g, control);
-    }
-    let mut division = ideal::divide(f, std::slice::from_ref(g), control)?;
-    Ok(Divided { quotient: division.quotients.remove(0), remainder: division.remainder })
-}
-
-/// Leaves each coefficient that the leading term can reach as near to zero as it can be, and positive on a tie.
-fn divide_over_integers(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Divided<Polynomial>> {
-    let (leading, mut quotient, mut remainder) = (g.term(0), f.ring().zero(), f.clone());
-    let divisor = leading.coefficient.numerator();
-    let nearest = |c: &Rational| -> BigInt {
-        let (size, twice) = (divisor.abs(), 2 * c.numerator());
-        BigInt::div_floor(&(twice + &size - 1), &(2 * size)) * divisor.signum()
-    };
-    loop {
-        let mut step = Sum::new(f.ring());
-        for term in remainder.terms() {
-            if let Some(shift) = monomial::quotient(term.monomial, leading.monomial) {
-                step.add_term(nearest(term.coefficient).into(), &shift);
-            }
-        }
-        let step = step.finish_with(control)?;
-        if step.is_zero() {
-            return Ok(Divided { quotient, remainder });
-        }
-        remainder = &remainder - &step.times_with(g, control)?;
-        quotient = &quotient + &step;
-    }
+    let Division { mut quotients, remainder } = ideal::divide_by(f, g, control)?;
+    Ok(Divided { quotient: quotients.remove(0), remainder })
 }
 
 /// The inverse of a constant unit plus a polynomial in nilpotent variables: 1/(1 - n) = (1 + n)(1 + n^2)(1 + n^4)...
