@@ -20,10 +20,6 @@ impl<K: Domain> RingMap<K> {
         Self { target, images }
     }
 
-    pub fn target(&self) -> &Arc<Ring<K>> {
-        &self.target
-    }
-
     pub fn images(&self) -> &[Polynomial<K>] {
         &self.images
     }
