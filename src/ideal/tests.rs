@@ -18,7 +18,7 @@ fn ideal(ring: &Arc<Ring>, text: &str) -> Ideal {
 /// Homogeneous in every other trial.
 fn random_ideal(ring: &Arc<Ring>, trial: usize, control: &mut Control) -> Ideal {
     let shapes: [&[u32]; 3] =
-        if trial % 2 == 0 { [&[2, 2], &[2, 2, 2], &[3, 3]] } else { [&[2, 1], &[2, 2, 0], &[3, 2]] };
+        if trial.is_multiple_of(2) { [&[2, 2], &[2, 2, 2], &[3, 3]] } else { [&[2, 1], &[2, 2, 0], &[3, 2]] };
     let random = control.random();
     let count = random.random_range(1..4);
     Ideal::new(ring, (0..count).map(|_| sparse(ring, shapes[random.random_range(0..3)], random)).collect())
