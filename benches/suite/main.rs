@@ -5,6 +5,7 @@ mod factors;
 mod groebner;
 mod ideals;
 mod language;
+mod polar;
 mod toric;
 
 use std::time::Duration;
@@ -28,6 +29,7 @@ fn main() {
     factors::run(&mut criterion);
     language::run(&mut criterion);
     classes::run(&mut criterion);
+    polar::run(&mut criterion);
     toric::run(&mut criterion);
     criterion.final_summary();
 }

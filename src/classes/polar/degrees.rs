@@ -12,6 +12,7 @@ use crate::classes::complement::check_characteristic;
 use crate::control::Control;
 use crate::count::{Counter, System};
 use crate::error::Result;
+use crate::ideal::Ideal;
 
 /// In a small characteristic the second fundamental form can degenerate while the polar class does not vanish.
 const LEAST_REFLEXIVE_PRIME: u32 = 1 << 10;
@@ -20,7 +21,11 @@ pub fn polar_degrees(variety: &Variety, counter: &Counter, control: &mut Control
     let Some(dimension) = variety.projective_dimension() else { return Ok(Vec::new()) };
     let tameness = check_characteristic(variety.characteristic(), variety.largest_degree());
     if tameness.is_err() && variety.singular_dimension(control)?.is_some() {
-        tameness?;
+        // The components of an arrangement are smooth, each on its own.
+        let primes = variety.ideal().minimal_primes(control)?;
+        if !primes.iter().flat_map(Ideal::generators).all(|f| f.total_degree() == 1) {
+            tameness?;
+        }
     }
     let mut degrees = vec![variety.degree.clone()];
     if let Some(multiples) = multiples_of_hyperplane(variety) {

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::cokernel::shifts;
 use super::minors::degree_if_proper;
-use super::variety::{ATTEMPTS, Variety, general_elements, no_general_choice};
+use super::variety::{ATTEMPTS, Variety, general_elements, in_ring, no_general_choice};
 use crate::arith::Domain;
 use crate::control::Control;
 use crate::count::Counter;
@@ -25,8 +26,7 @@ impl Conormals {
     /// `equations` descend in degree. The multipliers are weighted so that the covector is homogeneous.
     fn new(variety: &Ideal, equations: &[Polynomial]) -> Result<Self> {
         let count = variety.ring().variable_count();
-        let shifts = equations.iter().map(|f| equations[0].total_degree() - f.total_degree() + 1);
-        let weights = std::iter::repeat_n(1, count).chain(shifts).collect_vec();
+        let weights = [vec![1; count], shifts(equations)].concat();
         let ring = Ring::weighted(*variety.ring().domain(), &weights, &[])?;
         let mut lagrangian = Sum::new(&ring);
         for (index, f) in equations.iter().enumerate() {
@@ -34,7 +34,7 @@ impl Conormals {
         }
         let lagrangian = lagrangian.finish();
         let covector = (0..count).map(|variable| lagrangian.derivative(variable)).collect();
-        Ok(Self { ideal: super::variety::in_ring(variety, &ring), covector })
+        Ok(Self { ideal: in_ring(variety, &ring), covector })
     }
 }
 
@@ -53,7 +53,7 @@ pub fn polar_locus(variety: &Variety, j: usize, counter: &Counter, control: &mut
         let scale = values.remove(0);
         let incidence = ideal.sum(&Ideal::new(ideal.ring(), values)).saturate_by(&scale, control)?;
         let multipliers = (ring.variable_count()..ideal.ring().variable_count()).collect_vec();
-        let locus = super::variety::in_ring(&incidence.eliminate(&multipliers, control)?, ring);
+        let locus = in_ring(&incidence.eliminate(&multipliers, control)?, ring);
         if degree_if_proper(locus.size(control)?, variety.dimension - j).as_ref() == Some(degree) {
             return locus.trim(control);
         }

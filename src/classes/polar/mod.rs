@@ -2,10 +2,12 @@
 //! cohomology of line bundles", 2018).
 //!
 //! A `variety` knows which hypotheses it meets, `smoothness` among them. Its polar `degrees`, and its `products` with
-//! divisors, are counts of `critical` points or degrees of ideals of `minors`. The formal `calculus` turns those into
-//! Chern numbers and Riemann-Roch polynomials.
+//! divisors, are counts of `critical` points, or degrees of `annihilators` or of ideals of `minors`. The formal
+//! `calculus` turns those into Chern numbers and Riemann-Roch polynomials.
 
+mod annihilators;
 mod calculus;
+mod cokernel;
 mod critical;
 mod degrees;
 mod loci;
@@ -218,6 +220,6 @@ impl Polar {
         if self.options.check {
             products::check_proper(&variety, ideals, control)?;
         }
-        Ok(Intersections { variety, divisors, strategy: self.options.strategy, counter: &self.counter })
+        Ok(Intersections { variety, divisors, options: self.options, counter: &self.counter })
     }
 }

@@ -1,7 +1,8 @@
 //! Degrees of products of polar classes of a smooth variety X and of smooth divisors in it.
 //!
 //! General polar loci meet properly, so a product is counted on a section where it is finite, with a set of
-//! multipliers for each factor.
+//! multipliers for each factor. Several sets are too many unknowns for a Groebner basis, so the symbolic solver
+//! eliminates them first.
 
 use std::sync::Arc;
 
@@ -10,10 +11,10 @@ use itertools::Itertools;
 use super::critical::Critical;
 use super::degrees::multiples_of_hyperplane;
 use super::variety::{Variety, agree_in_high_degrees};
-use super::{Strategy, minors};
+use super::{Options, Strategy, annihilators, minors};
 use crate::arith::Rational;
 use crate::control::Control;
-use crate::count::{Counter, System};
+use crate::count::{Counter, Solver, System};
 use crate::error::{Error, Result};
 use crate::ideal::Ideal;
 
@@ -41,13 +42,18 @@ impl Product {
         let others = self.others.iter().map(|class| class.index.saturating_add(1));
         self.own.iter().copied().chain(others).fold(0, usize::saturating_add)
     }
+
+    /// The number of factors that are neither X nor a divisor.
+    fn loci(&self) -> usize {
+        self.own.iter().chain(self.others.iter().map(|class| &class.index)).filter(|&&index| index > 0).count()
+    }
 }
 
 /// A variety and divisors that meet the hypotheses.
 pub struct Intersections<'a> {
     pub variety: Arc<Variety>,
     pub divisors: Vec<Arc<Variety>>,
-    pub strategy: Strategy,
+    pub options: Options,
     pub counter: &'a Counter,
 }
 
@@ -59,7 +65,7 @@ struct Multiple {
 
 impl Intersections<'_> {
     pub fn degrees(&self, products: &[Product], control: &mut Control) -> Result<Vec<Rational>> {
-        if self.strategy == Strategy::Minors {
+        if self.options.strategy == Strategy::Minors {
             return control.map(products, |product, control| match self.is_plainly_zero(product) {
                 true => Ok(Rational::ZERO),
                 false => minors::degree(self, product, control),
@@ -70,14 +76,18 @@ impl Intersections<'_> {
         let hard = multiples.iter().filter(|multiple| !multiple.factor.is_zero()).map(|multiple| &multiple.product);
         let mut hard: Vec<&Product> = hard.filter(|product| self.plain_degree(product).is_none()).unique().collect();
         hard.sort_by_key(|product| std::cmp::Reverse((product.codimension(), product.own.len())));
-        control.explain(|| format!("{} products of polar classes: {} systems", products.len(), hard.len()));
-        let systems: Vec<System<'_>> = hard.iter().map(|product| self.system(product)).collect();
-        let counts = self.counter.solutions(&systems, control)?;
+        control.explain(|| format!("{} products of polar classes: {} to count", products.len(), hard.len()));
+        let counts = if self.options.solver != Solver::Numeric && hard.iter().any(|product| product.loci() > 1) {
+            annihilators::degrees(self, &hard, control)?
+        } else {
+            let systems: Vec<System<'_>> = hard.iter().map(|product| self.system(product)).collect();
+            self.counter.solutions(&systems, control)?.into_iter().map(|count| (count as i64).into()).collect()
+        };
         for (product, count) in hard.iter().zip(&counts).rev() {
             control.explain(|| format!("{product}: {count} points"));
         }
         let degree = |Multiple { factor, product }: &Multiple| {
-            let counted = hard.iter().position(|&own| own == product).map(|place| (counts[place] as i64).into());
+            let counted = hard.iter().position(|&own| own == product).map(|place| counts[place].clone());
             counted.or_else(|| self.plain_degree(product)).map_or(Rational::ZERO, |degree| factor * &degree)
         };
         Ok(multiples.iter().map(degree).collect())
@@ -85,7 +95,7 @@ impl Intersections<'_> {
 
     /// The numbers s_j with P_j = s_j H^j, where the strategy may use them and the variety has them.
     pub fn multiples(&self, variety: &Variety) -> Option<Vec<Rational>> {
-        multiples_of_hyperplane(variety).filter(|_| self.strategy == Strategy::Automatic)
+        multiples_of_hyperplane(variety).filter(|_| self.options.strategy == Strategy::Automatic)
     }
 
     fn is_plainly_zero(&self, product: &Product) -> bool {

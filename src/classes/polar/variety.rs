@@ -197,11 +197,7 @@ impl Variety {
     /// A linear section that is a fat point is at least as long as the degree, and as long only for a Cohen-Macaulay
     /// ring. Such a ring is unmixed.
     fn is_cohen_macaulay(&self, cone: &Reduction, control: &mut Control) -> Result<bool> {
-        let ring = Ring::anonymous(cone.ring.domain().clone(), self.codimension());
-        let images = (0..cone.ring.variable_count()).map(|_| ring.random_form(&1.into(), control.random()));
-        let section = RingMap::new(ring.clone(), images.collect::<Result<_>>()?);
-        let polynomials = cone.polynomials.iter().map(|f| section.apply(f)).collect::<Result<_>>()?;
-        let size = series(&Reduction { ring, polynomials }, control)?.size();
+        let size = series(&general_section(cone, self.codimension(), control)?, control)?.size();
         Ok(size == Some(Size { dimension: 0, degree: self.degree.clone() }))
     }
 
@@ -242,6 +238,15 @@ pub fn general_image(ring: &Ring, polynomials: &[Polynomial], control: &mut Cont
         0 => Reduction::new(ring, polynomials, control.random()),
         p => Engine::run(FiniteField::for_random_choices(p), control, |engine| engine.images(ring, polynomials)),
     }
+}
+
+/// The restrictions to a general linear subspace with so many coordinates, which are the first of the ring.
+pub fn general_section(forms: &Reduction, dimension: usize, control: &mut Control) -> Result<Reduction> {
+    let ring = Ring::anonymous(forms.ring.domain().clone(), dimension);
+    let others = (dimension..forms.ring.variable_count()).map(|_| ring.random_form(&1.into(), control.random()));
+    let section =
+        RingMap::new(ring.clone(), ring.variables().into_iter().map(Ok).chain(others).collect::<Result<_>>()?);
+    Ok(Reduction { ring, polynomials: forms.polynomials.iter().map(|f| section.apply(f)).collect::<Result<_>>()? })
 }
 
 /// So many general forms of the ideal, in the degrees of its first generators, which must descend.
