@@ -67,8 +67,23 @@ pub fn dual_variety(variety: &Variety, control: &mut Control) -> Result<Ideal> {
     if variety.dimension == 0 || variety.generators.is_empty() {
         return Ok(Ideal::new(ring, vec![ring.one()]));
     }
-    let Conormals { ideal, covector } = Conormals::new(&saturated(variety, control)?, &variety.generators)?;
+    let Conormals { ideal, covector } = all_conormals(variety, control)?;
     ideal.preimage(ring, &RingMap::new(ideal.ring().clone(), covector), control)?.trim(control)
+}
+
+/// Each multiplier slows the elimination, and as many as the codimension are enough if their gradients are independent
+/// at a general point of every component. That is so if the zero covector arises on a set no larger than the variety.
+fn all_conormals(variety: &Variety, control: &mut Control) -> Result<Conormals> {
+    let points = saturated(variety, control)?;
+    if !variety.is_complete_intersection() && variety.is_reduced_and_equidimensional(control)? {
+        let equations = general_elements(&variety.generators, variety.codimension(), control.random())?;
+        let few = Conormals::new(&points, &equations)?;
+        let dependences = few.ideal.sum(&Ideal::new(few.ideal.ring(), few.covector.clone()));
+        if dependences.size(control)?.is_some_and(|size| size.dimension <= variety.dimension) {
+            return Ok(few);
+        }
+    }
+    Conormals::new(&points, &variety.generators)
 }
 
 /// The ideal without a component at the vertex of the cone.

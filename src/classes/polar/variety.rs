@@ -101,9 +101,13 @@ impl Variety {
         Counter::new(*self.ring.domain(), Solver::Symbolic)
     }
 
+    pub fn is_reduced_and_equidimensional(&self, control: &mut Control) -> Result<bool> {
+        Ok(self.flaw(control)?.is_none())
+    }
+
     /// The same set with no multiple or embedded component, except perhaps at the vertex of a cone.
     pub fn radical(self: &Arc<Self>, control: &mut Control) -> Result<Arc<Self>> {
-        if self.flaw(control)?.is_none() {
+        if self.is_reduced_and_equidimensional(control)? {
             return Ok(self.clone());
         }
         let radical = cached(&self.known.radical, || {
