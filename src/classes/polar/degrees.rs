@@ -14,8 +14,9 @@ use crate::count::{Counter, System};
 use crate::error::Result;
 use crate::ideal::Ideal;
 
-/// In a small characteristic the second fundamental form can degenerate while the polar class does not vanish.
-const LEAST_REFLEXIVE_PRIME: u32 = 1 << 10;
+/// In characteristic p the second fundamental form can degenerate while the polar degree is a positive multiple of p.
+/// That happens to ordinary varieties only for small primes, and there everything is counted.
+const LEAST_REFLEXIVE_PRIME: u32 = 101;
 
 pub fn polar_degrees(variety: &Variety, counter: &Counter, control: &mut Control) -> Result<Vec<Rational>> {
     let Some(dimension) = variety.projective_dimension() else { return Ok(Vec::new()) };

@@ -77,7 +77,12 @@ impl Intersections<'_> {
         let mut hard: Vec<&Product> = hard.filter(|product| self.plain_degree(product).is_none()).unique().collect();
         hard.sort_by_key(|product| std::cmp::Reverse((product.codimension(), product.own.len())));
         control.explain(|| format!("{} products of polar classes: {} to count", products.len(), hard.len()));
-        let counts = if self.options.solver != Solver::Numeric && hard.iter().any(|product| product.loci() > 1) {
+        let needs_ideals = |product: &&Product| match self.options.solver {
+            // Divisors may touch, and paths count only simple solutions.
+            Solver::Numeric => product.others.len() > 1,
+            _ => product.loci() > 1,
+        };
+        let counts = if hard.iter().any(needs_ideals) {
             annihilators::degrees(self, &hard, control)?
         } else {
             let systems: Vec<System<'_>> = hard.iter().map(|product| self.system(product)).collect();
@@ -139,8 +144,8 @@ impl Intersections<'_> {
         }
     }
 
-    /// A divisor of a smooth variety is locally one equation, so lengths are intersection multiplicities even where
-    /// the divisors touch.
+    /// A divisor of a smooth variety is locally one equation, so lengths are intersection multiplicities, even where
+    /// divisors touch.
     fn system(&self, product: &Product) -> System<'_> {
         let codimension = self.variety.codimension();
         let mut critical =
