@@ -13,7 +13,7 @@ use crate::control::Control;
 use crate::count::Counter;
 use crate::error::Result;
 use crate::ideal::Ideal;
-use crate::poly::{Polynomial, Ring, RingMap, Sum};
+use crate::poly::{Polynomial, Ring, Sum};
 
 /// The points of a variety, each with the combinations of the gradients of some of its equations.
 struct Conormals {
@@ -68,7 +68,16 @@ pub fn dual_variety(variety: &Variety, control: &mut Control) -> Result<Ideal> {
         return Ok(Ideal::new(ring, vec![ring.one()]));
     }
     let Conormals { ideal, covector } = all_conormals(variety, control)?;
-    ideal.preimage(ring, &RingMap::new(ideal.ring().clone(), covector), control)?.trim(control)
+    let (count, first) = (ring.variable_count(), ideal.ring().variable_count());
+    let weights = [ideal.ring().weights(), &vec![variety.largest_degree(); count]].concat();
+    let pairs = Ring::weighted(*ring.domain(), &weights, &[])?;
+    let graph = (first..).zip(&covector).map(|(variable, f)| &pairs.variable(variable) - &f.rename(&pairs, Some));
+    let graph = in_ring(&ideal, &pairs).sum(&Ideal::new(&pairs, graph.collect()));
+    // Going by way of the conormal variety is many times faster than eliminating everything at once.
+    let conormal = graph.eliminate(&(count..first).collect_vec(), control)?;
+    let dual = conormal.eliminate(&(0..count).collect_vec(), control)?;
+    let generators = dual.generators().iter().map(|f| f.rename(ring, |variable| variable.checked_sub(first)));
+    Ideal::new(ring, generators.collect()).trim(control)
 }
 
 /// Each multiplier slows the elimination, and as many as the codimension are enough if their gradients are independent

@@ -74,7 +74,7 @@ impl Polar {
     }
 
     /// The ambient space, which must be one projective space.
-    pub fn space(&self) -> Result<Space> {
+    fn space(&self) -> Result<Space> {
         let space = Space::of(self.ideal.ring())?;
         if space.factors().len() > 1 {
             return Err(Error::limit("polar classes need a single projective space, not a product"));
@@ -136,13 +136,14 @@ impl Polar {
         Ok(class.finish())
     }
 
-    /// The Chern class of a smooth variety, pushed forward: c(TV) = c(TP) / c(N), and 1 / c(N) is the Segre class.
-    /// Only the test of smoothness is limited to a single projective space.
+    /// The Chern class of a smooth variety, pushed forward. In P^n the polar degrees give it, from far smaller counts
+    /// than the Segre class needs. In any ambient space c(TV) = c(TP) / c(N), and 1 / c(N) is the Segre class; only
+    /// the test of smoothness is limited to P^n.
     pub fn chern(&self, control: &mut Control) -> Result<Polynomial> {
-        if self.options.strategy == Strategy::Minors {
+        if self.options.check || self.space().is_ok() {
+            self.smooth(&self.ideal, VARIETY, control)?;
             return self.chern_mather(control);
         }
-        self.smooth(&self.ideal, VARIETY, control)?;
         let classes = Classes::new(&self.ideal, super::Strategy::Automatic)?.with_solver(self.options.solver)?;
         classes.space().product(&classes.space().tangent_class(), &classes.segre(control)?)
     }

@@ -228,7 +228,7 @@ fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<
     }
 }
 
-/// The same ideal in a ring that differs at most in its grading and order.
+/// The same generators in another grading and order, with variables added or left out at the end. Those must not occur.
 pub fn in_ring(ideal: &Ideal, ring: &Arc<Ring>) -> Ideal {
     if ideal.ring() == ring {
         return ideal.clone();

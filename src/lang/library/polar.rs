@@ -3,6 +3,7 @@
 use super::classes::{SOLVER, Scheme, VERBOSE, chow_ring, control, solver};
 use super::prelude::*;
 use crate::arith::Rational;
+use crate::classes::Space;
 use crate::classes::polar::{DivisorClass, Dual, Entry, Metric, Options, Polar, Product, Strategy};
 use crate::control::Control;
 use crate::lang::value::class::HASH_TABLE;
@@ -197,7 +198,7 @@ fn class(
     scheme: Scheme,
     compute: fn(&Polar, &mut Control) -> error::Result<Polynomial>,
 ) -> Result {
-    let (class, space) = run(context, &scheme.0, |polar, control| Ok((compute(polar, control)?, polar.space()?)))?;
+    let (class, space) = (run(context, &scheme.0, compute)?, Space::of(scheme.0.ring())?);
     Ok(chow_ring(context, &space)?.reduced_element(class))
 }
 
