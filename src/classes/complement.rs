@@ -4,7 +4,7 @@
 //! characteristics of general linear sections and polynomial Chern classes", 2013). A function with no zeros on a
 //! smooth set has, in a general chart, as many critical points as the Euler characteristic says, up to sign.
 
-use super::chow::{self, Section};
+use super::chow::Section;
 use super::flag::Flag;
 use super::polar::Variety;
 use super::slice::{Chart, Slice};
@@ -36,7 +36,7 @@ pub fn of_scheme(scheme: &Subscheme, counter: &Counter, control: &mut Control) -
     } else if let Some(segre) = localisation::segre_of_smooth(scheme, codimension, control)? {
         (space.dimension() + 1, segre)
     } else if tameness.is_err()
-        && space.factors().len() == 1
+        && space.is_projective_space()
         && Variety::of(&scheme.ideal(), control)?.is_smooth(control)?
     {
         // The general test usually costs more than the counts that it spares, but here it is the only way.
@@ -45,7 +45,7 @@ pub fn of_scheme(scheme: &Subscheme, counter: &Counter, control: &mut Control) -
         (codimension, space.classes().zero())
     };
     let (easy, hard): (Vec<Section>, Vec<Section>) =
-        space.sections().into_iter().partition(|section| chow::dimension(section) < harmless);
+        space.sections().into_iter().partition(|section| space.dimension_of(section) < harmless);
     control
         .explain(|| format!("codimension {codimension}; sections of dimension below {harmless} are smooth or empty"));
 
@@ -53,7 +53,10 @@ pub fn of_scheme(scheme: &Subscheme, counter: &Counter, control: &mut Control) -
         if hard.is_empty() { Vec::new() } else { tameness.and_then(|()| by_strata(scheme, hard, counter, control))? };
     let complement = &space.classes().one() - &segre;
     for section in easy {
-        let euler = space.product(&space.power_of_hyperplanes(&section), &complement)?.coefficient(&section);
+        let euler = match space.nef_basis() {
+            None => space.product(&space.power_of_hyperplanes(&section), &complement)?.coefficient(&section),
+            Some(_) => space.euler_of_chart(&space.product(&space.tangent_class(), &complement)?, &section)?,
+        };
         charts.push((section, euler));
     }
     Ok(charts)
@@ -62,8 +65,9 @@ pub fn of_scheme(scheme: &Subscheme, counter: &Counter, control: &mut Control) -
 fn by_strata(scheme: &Subscheme, sections: Vec<Section>, counter: &Counter, control: &mut Control) -> Result<Charts> {
     // The function must have a pole along the hyperplane at infinity of every factor.
     let flag = Flag::new(scheme, 1, control)?;
-    let strata =
-        |index: usize| (0..flag.len().min(chow::dimension(&sections[index]) + 1)).rev().map(move |b| (index, b));
+    let strata = |index: usize| {
+        (0..flag.len().min(scheme.space.dimension_of(&sections[index]) + 1)).rev().map(move |b| (index, b))
+    };
     let pieces: Vec<(usize, usize)> = (0..sections.len()).flat_map(strata).collect();
     control.explain(|| format!("critical points on {} smooth strata: {} systems", flag.len(), pieces.len()));
     let systems = pieces.iter().map(|&(index, stratum)| flag.critical_points(&sections[index], stratum));
@@ -71,7 +75,7 @@ fn by_strata(scheme: &Subscheme, sections: Vec<Section>, counter: &Counter, cont
     let mut eulers = vec![Rational::ZERO; sections.len()];
     for (&(index, stratum), count) in pieces.iter().zip(counts).rev() {
         control.explain(|| format!("N({:?}, {stratum}) = {count}", sections[index]));
-        eulers[index] = &eulers[index] + &signed(count, chow::dimension(&sections[index]) - stratum);
+        eulers[index] = &eulers[index] + &signed(count, scheme.space.dimension_of(&sections[index]) - stratum);
     }
     Ok(sections.into_iter().zip(eulers).collect())
 }
@@ -108,7 +112,7 @@ pub fn of_product(
     Ok(sections
         .iter()
         .zip(counts)
-        .map(|(section, count)| (section.clone(), signed(count, chow::dimension(section))))
+        .map(|(section, count)| (section.clone(), signed(count, scheme.space.dimension_of(section))))
         .collect())
 }
 

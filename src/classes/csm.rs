@@ -56,7 +56,7 @@ impl Factored {
         let distinct: Vec<&Polynomial> = pieces.clone().unique().collect();
         let are_linear = distinct.iter().all(|factor| factor.total_degree() == 1);
         let most = if are_linear { MOST_HYPERPLANES_TO_SPLIT } else { MOST_FACTORS_TO_SPLIT };
-        let in_one_space = space.factors().len() == 1;
+        let in_one_space = space.is_projective_space();
         let charts: Charts = match &self.factors[..] {
             [] => Vec::new(),
             [factors] if in_one_space && factors.len() > 1 && are_linear => {
@@ -74,10 +74,7 @@ impl Factored {
             // Outside the vertex a cone is a bundle of affine spaces, so its sections add nothing to the base's.
             _ => complement::of_scheme(&scheme.base_of_cone(control)?, counter, control)?,
         };
-        charts.into_iter().try_fold(space.tangent_class(), |class, (section, euler)| {
-            let rest: Vec<u32> = space.whole().iter().zip(&section).map(|(n, a)| n - a).collect();
-            Ok(&class - &space.product(&space.monomial(euler, &section), &space.power_of_hyperplanes(&rest))?)
-        })
+        Ok(&space.tangent_class() - &space.class_of_charts(charts)?)
     }
 
     /// Where `factor` does not vanish, it may be cancelled from every generator.

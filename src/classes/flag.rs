@@ -16,8 +16,11 @@ use crate::ideal::Reduction;
 use crate::poly::{Degree, Polynomial};
 
 pub struct Flag<'a> {
-    scheme: &'a Subscheme,
+    pub scheme: &'a Subscheme,
     steps: Vec<Step>,
+    /// The equations of a variety that everything is restricted to.
+    outer: &'a [Polynomial],
+    pub outer_codimension: usize,
 }
 
 /// One of the general elements.
@@ -36,12 +39,17 @@ impl<'a> Flag<'a> {
         let mut steps = Vec::new();
         while !generators.is_empty() && steps.len() < length {
             let top = |factor: usize| generators.iter().map(|&index| degrees[index].0[factor]).fold(least, i64::max);
-            let degree = Degree((0..scheme.space.factors().len()).map(top).collect());
+            let degree = Degree((0..scheme.space.rank()).map(top).collect());
             let spent = generators.iter().position(|&index| degrees[index] == degree);
             steps.push(Step { degree, generators: generators.clone() });
             spent.map(|place| generators.remove(place));
         }
-        Ok(Self { scheme, steps })
+        Ok(Self { scheme, steps, outer: &[], outer_codimension: 0 })
+    }
+
+    /// The same on a variety of the ambient space, where only finite strata can be counted.
+    pub fn on(self, outer: &'a [Polynomial], outer_codimension: usize) -> Self {
+        Self { outer, outer_codimension, ..self }
     }
 
     /// The number of strata.
@@ -60,6 +68,9 @@ impl<'a> Flag<'a> {
     /// One factor is replaced by its cone, and G_(b+1) != 0 by G_(b+1) = 1. That repeats each point as often as
     /// the degree says, but is faster than one more unknown for the inverse.
     pub fn critical_points(&self, section: &[u32], stratum: usize) -> Result<System<'a>> {
+        if let Some(basis) = self.scheme.space.nef_basis() {
+            return self.toric_critical_points(&basis.charts[0], section, stratum);
+        }
         let degree = &self.steps[stratum].degree.0;
         let cone = (0..degree.len()).filter(|&factor| degree[factor] > 0).min_by_key(|&factor| degree[factor]);
         let cone = cone.expect("no generator is constant");
@@ -70,11 +81,42 @@ impl<'a> Flag<'a> {
         equations.iter().for_each(|&equation| system.require_zero(equation));
         system.require_one(function);
         system.divide_by(degree[cone] as u64);
-        if stratum < slice.directions().count() {
+        slice.select(&mut system, self.outer);
+        if stratum + self.outer_codimension < slice.directions().count() {
             let mut terms = vec![function];
-            for &equation in equations {
-                let multiplier = system.unknown();
-                terms.push(system.product(vec![multiplier, equation]));
+            terms.extend(equations.iter().map(|&equation| times_unknown(&mut system, equation)));
+            let lagrangian = system.sum(terms);
+            slice.require_critical(&mut system, lagrangian);
+        }
+        Ok(system)
+    }
+
+    /// The same where the section cannot be substituted, and the divisors u_j that it is to avoid cannot be put at
+    /// infinity. The function is then G_(b+1) over the product of the u_j to its degrees. Its critical points move
+    /// with the u_j, so they lie in any one chart.
+    fn toric_critical_points(&self, chart: &[usize], section: &[u32], stratum: usize) -> Result<System<'a>> {
+        let space = &self.scheme.space;
+        let class = |j: usize| Degree((0..space.rank()).map(|i| (i == j).into()).collect());
+        let mut system = System::new();
+        let slice = Slice::toric(&mut system, &self.scheme.ring, chart);
+        let mut equations = self.elements(&mut system, &slice, stratum + 1)?;
+        let function = times_unknown(&mut system, equations.pop().expect("there is an element"));
+        system.require_one(function);
+        for (j, cuts) in space.cuts(section).into_iter().enumerate() {
+            for _ in 0..cuts {
+                equations.push(slice.general_form(&mut system, &class(j))?);
+            }
+        }
+        equations.iter().for_each(|&equation| system.require_zero(equation));
+        if equations.len() < space.dimension() {
+            let mut terms = vec![function];
+            terms.extend(equations.iter().map(|&equation| times_unknown(&mut system, equation)));
+            for (j, &degree) in self.steps[stratum].degree.0.iter().enumerate() {
+                let divisor = slice.general_form(&mut system, &class(j))?;
+                let residues = vec![times_unknown(&mut system, divisor), system.integer(degree)];
+                terms.push(residues[0]);
+                let balance = system.sum(residues);
+                system.require_zero(balance);
             }
             let lagrangian = system.sum(terms);
             slice.require_critical(&mut system, lagrangian);
@@ -99,6 +141,11 @@ impl<'a> Flag<'a> {
         };
         self.steps[..count].iter().map(&mut element).collect()
     }
+}
+
+fn times_unknown(system: &mut System<'_>, expression: Expression) -> Expression {
+    let multiplier = system.unknown();
+    system.product(vec![multiplier, expression])
 }
 
 /// A bound on the number of non-empty strata. Generators of one degree define a map, and there is a stratum for

@@ -39,7 +39,7 @@ fn system<'a>(scheme: &'a Subscheme, section: &[u32]) -> Result<System<'a>> {
         let affine = system.combination(own.clone());
         system.require_one(affine);
     }
-    let slice = Slice { coordinates, point: system.point(variables) };
+    let slice = Slice { coordinates, point: system.point(variables), cox: None };
     let values: Vec<Expression> = scheme.generators.iter().map(|f| system.value(f, slice.point)).collect();
     let (degree, degrees) = (scheme.common_degree(), scheme.degrees());
     let general_element = |system: &mut System<'a>| {
@@ -72,7 +72,7 @@ pub fn csm(
     control: &mut Control,
 ) -> Result<Polynomial> {
     let (space, generators) = (&scheme.space, &scheme.generators);
-    if space.factors().len() > 1 {
+    if !space.is_projective_space() {
         return Err(Error::limit("inclusion-exclusion over gradient maps is limited to a single projective space"));
     }
     if generators.len() > MAX_GENERATORS {

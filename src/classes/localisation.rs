@@ -24,7 +24,7 @@ struct FixedPoint {
 /// The class, if there is such an action and the scheme is smooth and of the given codimension throughout.
 pub fn segre_of_smooth(scheme: &Subscheme, codimension: usize, control: &mut Control) -> Result<Option<Polynomial>> {
     let n = scheme.space.dimension();
-    if scheme.space.factors().len() > 1 || codimension > n {
+    if !scheme.space.is_projective_space() || codimension > n {
         return Ok(None);
     }
     let ideal = Reduction::new(&scheme.ring, &scheme.generators, control.random())?;

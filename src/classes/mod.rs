@@ -10,11 +10,13 @@ mod csm;
 mod flag;
 mod helmer;
 mod localisation;
+mod nef;
 mod plesken;
 mod points;
 pub mod polar;
 mod position;
 mod projection;
+mod relative;
 mod residual;
 mod segre;
 mod slice;
@@ -25,9 +27,13 @@ mod subscheme;
 mod tests;
 mod torus;
 
+use std::sync::Arc;
+
 pub use chow::Space;
+pub use nef::{NefBasis, check_ambient};
 pub use plesken::{characteristic_polynomial, homogenized};
 pub use points::count_points;
+pub use relative::{Cycle, leading_part};
 
 use self::projection::Invariant;
 use self::subscheme::Subscheme;
@@ -35,8 +41,8 @@ use crate::arith::Rational;
 use crate::control::Control;
 use crate::count::{Counter, Solver};
 use crate::error::{Error, Result};
-use crate::ideal::Ideal;
-use crate::poly::Polynomial;
+use crate::ideal::{Ideal, Points};
+use crate::poly::{Polynomial, Ring};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Strategy {
@@ -68,6 +74,21 @@ impl Classes {
         })
     }
 
+    /// For an ideal of the Cox ring of a toric variety. Classes come as polynomials in the nef basis.
+    pub fn toric(ideal: &Ideal, basis: Arc<NefBasis>, strategy: Strategy) -> Result<Self> {
+        ideal.check_homogeneous()?;
+        let ring = Ring::new(*ideal.ring().domain(), ideal.ring().names().to_vec(), basis.degrees.clone(), &[])?;
+        let ideal = Ideal::new(&ring, ideal.generators().iter().map(|f| f.rename(&ring, Some)).collect());
+        if ring.ambient().is_some() {
+            return Self::new(&ideal, strategy);
+        }
+        if strategy != Strategy::Automatic {
+            return Err(Error::limit("the published strategies are limited to projective spaces and their products"));
+        }
+        let counter = Counter::new(*ring.domain(), Solver::default())?;
+        Ok(Self { scheme: Subscheme::inside(Space::toric(basis), &ideal)?, strategy, counter })
+    }
+
     pub fn with_solver(self, solver: Solver) -> Result<Self> {
         if solver == Solver::Numeric && matches!(self.strategy, Strategy::Residual | Strategy::Blowup) {
             return Err(Error::invalid("the strategies Residual and Blowup are symbolic: they have no numeric solver"));
@@ -92,6 +113,32 @@ impl Classes {
             Strategy::Projection => plesken::to_class(&self.plesken(control)?, self.space()),
             _ => self.csm_of(&self.scheme, control),
         }
+    }
+
+    /// The Chern-Fulton class, which is the Chern class if the scheme is smooth.
+    pub fn chern_fulton(&self, control: &mut Control) -> Result<Polynomial> {
+        self.space().product(&self.space().tangent_class(), &self.segre(control)?)
+    }
+
+    /// (-1)^dimension times the Chern-Fulton class less the CSM class.
+    pub fn milnor(&self, control: &mut Control) -> Result<Polynomial> {
+        let (fulton, csm) = (self.chern_fulton(control)?, self.csm(control)?);
+        let codimension = leading_part(&csm).total_degree() as usize;
+        Ok(if (self.space().dimension() - codimension).is_multiple_of(2) { &fulton - &csm } else { &csm - &fulton })
+    }
+
+    pub fn is_smooth(&self, control: &mut Control) -> Result<bool> {
+        let Some(basis) = self.space().nef_basis() else {
+            return self.scheme.ideal().is_smooth(Points::Projective, control);
+        };
+        let charts =
+            control.map(self.scheme.in_charts(basis)?, |chart, control| chart.is_smooth(Points::Affine, control))?;
+        Ok(charts.into_iter().all(|is_smooth| is_smooth))
+    }
+
+    /// The class whose coefficients are the projective degrees.
+    pub fn graph(&self, control: &mut Control) -> Result<Polynomial> {
+        self.shadow(&self.scheme, control)
     }
 
     pub fn euler(&self, control: &mut Control) -> Result<Rational> {
@@ -145,7 +192,7 @@ impl Classes {
 
     fn projective_dimension(&self, what: &str) -> Result<u32> {
         match self.space().whole()[..] {
-            [n] => Ok(n),
+            [n] if self.space().is_projective_space() => Ok(n),
             _ => Err(Error::invalid(format!("{what} needs a single projective space, not a product"))),
         }
     }

@@ -7,9 +7,14 @@ use super::subscheme::Subscheme;
 use crate::control::Control;
 use crate::count::{Counter, System};
 use crate::error::Result;
+use crate::ideal::Ideal;
+use crate::poly::Matrix;
 
 /// A lower bound on the codimension, nearly always sharp: every section of smaller dimension misses the scheme.
 pub fn codimension(scheme: &Subscheme, counter: &Counter, control: &mut Control) -> Result<usize> {
+    if let Some(basis) = scheme.space.nef_basis() {
+        return least_codimension(scheme.in_charts(basis)?, control);
+    }
     let most = scheme.generators.len().min(scheme.space.dimension() + 1);
     for section in scheme.space.sections().iter().rev().filter(|section| (1..most).contains(&chow::dimension(section)))
     {
@@ -31,6 +36,13 @@ pub fn codimension(scheme: &Subscheme, counter: &Counter, control: &mut Control)
 ///
 /// A point is singular when some combination of the gradients vanishes there, so no minors are needed.
 pub fn singular_codimension(scheme: &Subscheme, counter: &Counter, control: &mut Control) -> Result<usize> {
+    if let Some(basis) = scheme.space.nef_basis() {
+        let singular = |chart: Ideal| {
+            let minors = Matrix::jacobian(chart.ring(), chart.generators()).minors(scheme.generators.len(), control)?;
+            Ok(chart.sum(&Ideal::new(chart.ring(), minors)))
+        };
+        return least_codimension(scheme.in_charts(basis)?.into_iter().map(singular).collect::<Result<_>>()?, control);
+    }
     let mut system = System::new();
     let slice = Slice::new(&mut system, &scheme.space, &scheme.space.whole(), Chart::Projective);
     let multipliers = system.unknowns(scheme.generators.len());
@@ -49,4 +61,13 @@ pub fn singular_codimension(scheme: &Subscheme, counter: &Counter, control: &mut
     let ambient = scheme.space.dimension();
     let dimension = counter.projective_dimension(&system, &factors, control)?;
     Ok(dimension.map_or(ambient + 1, |dimension| ambient.saturating_sub(dimension)))
+}
+
+/// Among affine charts of one dimension. It exceeds that dimension if the scheme is empty.
+fn least_codimension(charts: Vec<Ideal>, control: &mut Control) -> Result<usize> {
+    let codimensions = control.map(charts, |chart, control| {
+        let ambient = chart.ring().variable_count();
+        Ok(chart.size(control)?.map_or(ambient + 1, |size| ambient - size.dimension))
+    })?;
+    Ok(codimensions.into_iter().min().unwrap_or(0))
 }

@@ -5,7 +5,7 @@
 //! The product of the first k of these is counted on sections of dimension k, which gives the powers of E one after
 //! another, and s(V) = E - E^2 + E^3 - ...
 
-use super::chow::{self, Section, Space};
+use super::chow::{Section, Space};
 use super::flag::Flag;
 use super::subscheme::Subscheme;
 use super::{localisation, position};
@@ -24,7 +24,7 @@ pub fn segre(scheme: &Subscheme, counter: &Counter, control: &mut Control) -> Re
     } else if let Some(class) = localisation::segre_of_smooth(&inner, codimension, control)? {
         class
     } else {
-        by_residuals(&inner, codimension, counter, control)?
+        by_residuals(&Flag::new(&inner, 0, control)?, &inner.space.classes().one(), codimension, counter, control)?
     };
     // Near the linear span the ambient space is the total space of its normal bundle, so the classes multiply.
     let linear = scheme.codimensions_of(&inner);
@@ -40,28 +40,33 @@ pub fn of_complete_intersection(space: &Space, degrees: &[Degree]) -> Result<Pol
     })
 }
 
-fn by_residuals(
-    scheme: &Subscheme,
+/// The Segre class in the variety of class `outer` that the flag lies on, in which the scheme has at least the
+/// given codimension.
+pub fn by_residuals(
+    flag: &Flag<'_>,
+    outer: &Polynomial,
     codimension: usize,
     counter: &Counter,
     control: &mut Control,
 ) -> Result<Polynomial> {
-    let (space, flag) = (&scheme.space, Flag::new(scheme, 0, control)?);
+    let (space, skipped) = (&flag.scheme.space, flag.outer_codimension);
+    // A component of the outer variety may lie in the scheme.
+    let codimension = if skipped > 0 { 0 } else { codimension };
     let mut sections: Vec<Section> = space.sections();
-    sections.retain(|section| (codimension..flag.len()).contains(&chow::dimension(section)));
+    sections.retain(|section| (skipped + codimension..skipped + flag.len()).contains(&space.dimension_of(section)));
     control.explain(|| format!("residual intersections from codimension {codimension}: {} systems", sections.len()));
-    let systems = sections.iter().map(|section| flag.critical_points(section, chow::dimension(section)));
+    let systems = sections.iter().map(|section| flag.critical_points(section, space.dimension_of(section) - skipped));
     let counts = counter.solutions(&systems.collect::<Result<Vec<System<'_>>>>()?, control)?;
-    let mut residuals = vec![space.classes().zero(); space.dimension() + 1];
+    let mut residuals = vec![space.classes().zero(); space.dimension() + 1 - skipped];
     for (section, count) in sections.iter().zip(counts).rev() {
         control.explain(|| format!("on a section of dimension {section:?}: {count} residual points"));
-        let residual = &mut residuals[chow::dimension(section)];
-        *residual = &*residual + &space.monomial((count as i64).into(), section);
+        let residual = &mut residuals[space.dimension_of(section) - skipped];
+        *residual = &*residual + &space.dual((count as i64).into(), section);
     }
 
     // `powers` holds the (-E)^j, and `coefficients` the product of the first k divisors as a polynomial in -E.
-    let mut powers = vec![space.classes().one()];
-    let mut coefficients = powers.clone();
+    let mut powers = vec![if codimension == 0 { residuals[0].clone() } else { outer.clone() }];
+    let mut coefficients = vec![space.classes().one()];
     for (k, residual) in residuals.iter().enumerate().skip(1) {
         let divisor = space.divisor(flag.degree(k - 1));
         coefficients.insert(0, space.classes().zero());
@@ -72,5 +77,5 @@ fn by_residuals(
         let power = known.try_fold(residual.clone(), |rest, (c, power)| Ok(&rest - &space.product(c, power)?))?;
         powers.push(if k < codimension { space.classes().zero() } else { power });
     }
-    Ok(powers[1..].iter().fold(space.classes().zero(), |class, power| &class - power))
+    Ok(powers.iter().fold(outer.clone(), |class, power| &class - power))
 }

@@ -1,6 +1,8 @@
 //! A general section of the ambient space inside a system. The section is substituted, not cut out by linear
 //! equations, so a system has only as many unknowns as its section has dimensions.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use num_bigint::BigInt;
 
@@ -8,7 +10,7 @@ use super::chow::Space;
 use crate::arith::binomial;
 use crate::count::{Expression, Point, System};
 use crate::error::{Error, Result};
-use crate::poly::Degree;
+use crate::poly::{Degree, Polynomial, Ring};
 
 /// The most terms that a general form may have.
 const MAX_TERMS: usize = 1 << 22;
@@ -18,6 +20,9 @@ pub struct Slice {
     pub coordinates: Vec<Vec<Expression>>,
     /// The point of the ambient space that has those coordinates.
     pub point: Point,
+    /// On a toric variety, its Cox ring. The slice is then a whole affine chart, and `coordinates` has a single
+    /// entry: a one, followed by the Cox coordinates.
+    pub cox: Option<Arc<Ring>>,
 }
 
 /// Which coordinates of a slice are unknowns.
@@ -52,12 +57,31 @@ impl Slice {
             }
             coordinates.push(own);
         }
-        Self { coordinates, point: system.point(point) }
+        Self { coordinates, point: system.point(point), cox: None }
+    }
+
+    /// The affine chart of a toric variety in which the given Cox coordinates are free, and the others one.
+    pub fn toric(system: &mut System<'_>, cox: &Arc<Ring>, chart: &[usize]) -> Self {
+        let coordinate = |variable: usize| if chart.contains(&variable) { system.unknown() } else { System::ONE };
+        let point: Vec<Expression> = (0..cox.variable_count()).map(coordinate).collect();
+        Self {
+            coordinates: vec![[&[System::ONE], &point[..]].concat()],
+            point: system.point(point),
+            cox: Some(cox.clone()),
+        }
+    }
+
+    /// Keeps only the solutions at which these polynomials vanish.
+    pub fn select<'a>(&self, system: &mut System<'a>, equations: &'a [Polynomial]) {
+        for equation in equations {
+            let value = system.value(equation, self.point);
+            system.select_zero(value);
+        }
     }
 
     /// The unknowns that span the directions in which the first coordinates stay fixed.
     pub fn directions(&self) -> impl Iterator<Item = Expression> {
-        self.coordinates.iter().flat_map(|own| &own[1..]).copied()
+        self.coordinates.iter().flat_map(|own| &own[1..]).copied().filter(|&own| own != System::ONE)
     }
 
     /// Requires the derivatives in all those directions to vanish.
@@ -69,6 +93,14 @@ impl Slice {
     }
 
     pub fn general_form(&self, system: &mut System<'_>, degree: &Degree) -> Result<Expression> {
+        if let Some(cox) = &self.cox {
+            let term = |monomial: Vec<u32>| {
+                let powers = self.coordinates[0][1..].iter().zip(monomial);
+                system.product(powers.flat_map(|(&x, exponent)| std::iter::repeat_n(x, exponent as usize)).collect())
+            };
+            let monomials = cox.monomials_of_degree(degree)?.into_iter().map(term).collect();
+            return Ok(system.combination(monomials));
+        }
         let factors = || self.coordinates.iter().zip(degree.0.iter().map(|&entry| entry as usize));
         if factors().map(|(own, d)| binomial(own.len() - 1 + d, d) * d.max(1)).product::<BigInt>() > MAX_TERMS.into() {
             return Err(Error::limit("the degrees of the generators are too far apart to be made equal"));

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::chow::Space;
+use super::nef::NefBasis;
 use crate::arith::linear::Span;
 use crate::arith::{Domain, Rational};
 use crate::control::Control;
@@ -10,7 +11,7 @@ use crate::error::Result;
 use crate::ideal::{self, Ideal, Reduction};
 use crate::poly::{Degree, Polynomial, Ring, RingMap, Sum};
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Subscheme {
     pub space: Space,
     pub ring: Arc<Ring>,
@@ -20,7 +21,11 @@ pub struct Subscheme {
 
 impl Subscheme {
     pub fn new(ideal: &Ideal) -> Result<Self> {
-        let space = Space::of(ideal.ring())?;
+        Self::inside(Space::of(ideal.ring())?, ideal)
+    }
+
+    /// The ideal's ring must be graded by the classes of the space.
+    pub fn inside(space: Space, ideal: &Ideal) -> Result<Self> {
         ideal.check_homogeneous()?;
         let generators = ideal.generators().iter().filter(|f| !f.is_zero()).cloned().collect();
         Ok(Self { space, ring: ideal.ring().clone(), generators })
@@ -30,6 +35,19 @@ impl Subscheme {
         Ideal::new(&self.ring, self.generators.clone())
     }
 
+    /// The ideals of the scheme in the affine charts of a toric variety.
+    pub fn in_charts(&self, basis: &NefBasis) -> Result<Vec<Ideal>> {
+        let ring = Ring::anonymous(*self.ring.domain(), basis.dimension);
+        let restrict = |chart: &Vec<usize>| {
+            let image = |variable: usize| {
+                chart.binary_search(&variable).map_or_else(|_| ring.one(), |place| ring.variable(place))
+            };
+            let map = RingMap::new(ring.clone(), (0..self.ring.variable_count()).map(image).collect());
+            Ok(Ideal::new(&ring, self.generators.iter().map(|f| map.apply(f)).collect::<Result<_>>()?))
+        };
+        basis.charts.iter().map(restrict).collect()
+    }
+
     pub fn degrees(&self) -> Vec<Degree> {
         self.generators.iter().map(|f| self.ring.degree_of(f.term(0).monomial)).collect()
     }
@@ -37,7 +55,7 @@ impl Subscheme {
     /// The least degree in which every generator has multiples.
     pub fn common_degree(&self) -> Degree {
         let degrees = self.degrees();
-        Degree((0..self.space.factors().len()).map(|j| degrees.iter().map(|d| d.0[j]).max().unwrap_or(0)).collect())
+        Degree((0..self.space.rank()).map(|j| degrees.iter().map(|d| d.0[j]).max().unwrap_or(0)).collect())
     }
 
     pub fn largest_degree(&self) -> u32 {
@@ -50,6 +68,9 @@ impl Subscheme {
         let (ring, ground, count) = (&self.ring, *self.ring.domain(), self.ring.variable_count());
         if self.generators.iter().any(|f| f.total_degree() == 0) {
             return Ok(None);
+        }
+        if self.space.nef_basis().is_some() {
+            return Ok(Some(Self { generators: self.ideal().minimal_generators(control)?, ..self.clone() }));
         }
         let (linear, others): (Vec<&Polynomial>, Vec<&Polynomial>) =
             self.generators.iter().partition(|f| f.total_degree() == 1);
@@ -83,6 +104,9 @@ impl Subscheme {
     /// If the generators are constant along some directions, the scheme is a cone, and this is its base: the
     /// intersection with a coordinate subspace that is complementary to the vertex.
     pub fn base_of_cone(&self, control: &mut Control) -> Result<Self> {
+        if self.space.nef_basis().is_some() {
+            return Ok(self.clone());
+        }
         let Reduction { ring, polynomials } = Reduction::new(&self.ring, &self.generators, control.random())?;
         let count = ring.variable_count();
         let mut kept: Vec<usize> = if (1..=self.largest_degree()).contains(&self.ring.domain().characteristic()) {

@@ -84,6 +84,10 @@ impl ChowRing {
         Ok(Self { variety, polynomials, primitive_collections, bases })
     }
 
+    pub fn variety(&self) -> &Variety {
+        &self.variety
+    }
+
     pub fn polynomials(&self) -> &Arc<Ring> {
         &self.polynomials
     }

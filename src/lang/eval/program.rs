@@ -1,6 +1,7 @@
 //! What surrounds the statements of a program: the files being read, commands such as `restart`, and the names that
 //! the shell provides.
 
+use std::collections::BTreeSet;
 use std::io;
 use std::mem;
 use std::path::{Path, PathBuf};
@@ -23,6 +24,14 @@ pub struct Program {
     command_line: Vec<String>,
     /// `chq --check` runs the `TEST` blocks, so nobody need be told that they are skipped.
     pub is_checked: bool,
+    /// Those that `needsPackage` has asked for. Some read a call in a way that chq would otherwise refuse.
+    pub packages: BTreeSet<&'static str>,
+}
+
+impl Program {
+    pub fn has_package(&self, name: &str) -> bool {
+        self.packages.contains(name)
+    }
 }
 
 /// A console that nobody watches.

@@ -2,13 +2,15 @@
 
 use std::any::Any;
 
+use super::ambient::Place;
+use super::characteristic_classes::{Invariant, compute};
 use super::prelude::*;
-use crate::arith::Rational;
+use crate::arith::{Ground, Rational};
 use crate::classes::{Classes, Space, Strategy};
 use crate::control::Control;
 use crate::count::Solver;
 use crate::lang::value::ring::Relations;
-use crate::poly::Polynomial;
+use crate::poly::{self, Polynomial};
 use crate::{error, ideal};
 
 pub static SECTION: Section = Section {
@@ -18,7 +20,9 @@ pub static SECTION: Section = Section {
             name: "segre",
             aliases: &["Segre"],
             summary: "The Segre class of the scheme of a homogeneous ideal, in the Chow ring of its ambient space.",
-            forms: &[&form(|context: &mut Context, scheme: Scheme| class(context, &scheme.0, Classes::segre))],
+            forms: &[&form(|context: &mut Context, scheme: Scheme| {
+                compute(context, Invariant::Segre, Place::default(), &scheme.0)
+            })],
             options: OPTIONS,
             examples: &[example("R = QQ[x, y, z, w]; segre ideal(x^3, y^2)", "-30*h^3 + 6*h^2")],
         },
@@ -26,14 +30,21 @@ pub static SECTION: Section = Section {
             name: "csm",
             aliases: &["CSM"],
             summary: "The Chern-Schwartz-MacPherson class of the set of a homogeneous ideal, in the Chow ring of its ambient space.",
-            forms: &[&form(|context: &mut Context, scheme: Scheme| class(context, &scheme.0, Classes::csm))],
+            forms: &[&form(|context: &mut Context, scheme: Scheme| {
+                compute(context, Invariant::Csm, Place::default(), &scheme.0)
+            })],
             options: OPTIONS,
             examples: &[example("R = QQ[x, y, z]; csm ideal(x*y*z)", "3*h^2 + 3*h")],
         },
         Builtin {
             name: "Euler",
             summary: "The topological Euler characteristic of a projective set, singular or not, from its ideal or from its CSM class.",
-            forms: &[&form(|context: &mut Context, scheme: Scheme| euler(context, &scheme.0)), &form(degree_of_class)],
+            forms: &[
+                &form(|context: &mut Context, scheme: Scheme| {
+                    compute(context, Invariant::Euler, Place::default(), &scheme.0)
+                }),
+                &form(super::toric_classes::integral),
+            ],
             options: OPTIONS,
             examples: &[
                 example("R = QQ[x, y, z]; Euler ideal(y^2*z - x^3)", "2"),
@@ -85,9 +96,19 @@ pub const OPTIONS: &[Setting] = &[
     Setting { name: "Alg", summary: "Helmer's `InEx` and `Composite` are accepted, and give the same class." },
     Setting {
         name: "Method",
-        summary: "Helmer's `VspaceDim` and `Sat` select the symbolic solver, and `Num` the numeric.",
+        summary: "Helmer's `Num` selects the numeric solver. `VspaceDim`, `Sat`, `InclusionExclusion` and `DirectCompleteInt` are accepted, and give the same class.",
     },
-    Setting { name: "CompMethod", summary: "Helmer's `bertini` selects the numeric solver." },
+    Setting {
+        name: "CompMethod",
+        summary: "`bertini` selects the numeric solver. `ProjectiveDegree` and `PnResidual` are accepted, and give the same class.",
+    },
+    Setting { name: "InputIsSmooth", summary: "Accepted, but chq finds out for itself." },
+    Setting { name: "IndsOfSmooth", summary: "Accepted, but chq finds out for itself." },
+    Setting { name: "CheckSmooth", summary: "Accepted, but chq finds out for itself." },
+    Setting {
+        name: "Output",
+        summary: "`HashForm` or `HashFormXL` gives a table with the intermediate classes, as in CharacteristicClasses.",
+    },
     SOLVER,
     VERBOSE,
 ];
@@ -116,12 +137,22 @@ pub fn control(context: &mut Context) -> Result<Control> {
 pub fn solver(context: &Context) -> Result<Solver> {
     use Solver::{Numeric, Symbolic};
     let own = context.choice("Solver", &[("Symbolic", Symbolic), ("Numeric", Numeric)])?;
-    let method = context.choice("Method", &[("VspaceDim", Symbolic), ("Sat", Symbolic), ("Num", Numeric)])?;
-    let program = context.choice("CompMethod", &[("bertini", Numeric), ("Bertini", Numeric)])?;
+    // The manual of CharacteristicClasses has the last spelling too.
+    let symbolic = ["VspaceDim", "Sat", "InclusionExclusion", "DirectCompleteInt", "DirectCompletInt"];
+    let method =
+        context.choice("Method", &[&symbolic.map(|name| (name, Symbolic))[..], &[("Num", Numeric)]].concat())?;
+    let programs =
+        [("bertini", Numeric), ("Bertini", Numeric), ("ProjectiveDegree", Symbolic), ("PnResidual", Symbolic)];
+    let program = context.choice("CompMethod", &programs)?;
     Ok(own.or(program).or(method).unwrap_or_default())
 }
 
 pub fn classes(context: &mut Context, ideal: &ideal::Ideal) -> Result<Classes> {
+    classes_by(context, |strategy| Classes::new(ideal, strategy))
+}
+
+/// The classes that `make` gives for the call's strategy, with the call's solver.
+pub fn classes_by(context: &mut Context, make: impl FnOnce(Strategy) -> error::Result<Classes>) -> Result<Classes> {
     let strategies = [
         ("Automatic", Strategy::Automatic),
         ("InclusionExclusion", Strategy::InclusionExclusion),
@@ -134,19 +165,15 @@ pub fn classes(context: &mut Context, ideal: &ideal::Ideal) -> Result<Classes> {
         context.choice("Strategy", &strategies)?.or(context.choice("Algorithm", &algorithms)?).unwrap_or_default();
     // These choose among Helmer's ways to the same class. A script that names one is after the class, not the wait.
     context.choice("Alg", &[("InEx", ()), ("Composite", ())])?;
-    Ok(Classes::new(ideal, strategy)?.with_solver(solver(context)?)?)
+    Ok(make(strategy)?.with_solver(solver(context)?)?)
 }
 
-type Computation<T> = fn(&Classes, &mut Control) -> error::Result<T>;
-
-fn class(context: &mut Context, ideal: &ideal::Ideal, compute: Computation<Polynomial>) -> Result {
-    let classes = classes(context, ideal)?;
-    let class = compute(&classes, &mut control(context)?)?;
-    Ok(chow_ring(context, classes.space())?.reduced_element(class))
-}
-
-fn integers(context: &mut Context, ideal: &ideal::Ideal, compute: Computation<Vec<Rational>>) -> Result {
-    let integers = compute(&classes(context, ideal)?, &mut control(context)?)?;
+fn integers(
+    context: &mut Context,
+    ideal: &ideal::Ideal,
+    list: fn(&Classes, &mut Control) -> error::Result<Vec<Rational>>,
+) -> Result {
+    let integers = list(&classes(context, ideal)?, &mut control(context)?)?;
     Ok(Value::list(integers.into_iter().map(Value::simplest)))
 }
 
@@ -182,10 +209,16 @@ impl Relations for Truncation {
 /// The Chow ring of a space: the same ring at each call, so that classes compare and add.
 pub fn chow_ring(context: &mut Context, space: &Space) -> Result<Ring> {
     let h = context.symbol("h");
-    let numbered: Vec<Symbol> = (1..=space.factors().len()).map(|factor| h.subscript(&factor.into())).collect();
-    let ring = context.lasting_ring(format!("Chow {:?}", space.whole()), || {
-        let symbols = if numbered.len() == 1 { vec![h] } else { numbered.clone() };
-        Ring::new(space.classes().clone(), symbols)
+    chow_ring_in(context, space, &h)
+}
+
+/// The same, with another letter for the generators.
+pub fn chow_ring_in(context: &mut Context, space: &Space, h: &Symbol) -> Result<Ring> {
+    let numbered: Vec<Symbol> = (1..=space.rank()).map(|factor| h.subscript(&factor.into())).collect();
+    let ring = context.lasting_ring(format!("Chow {} {:?}", h.name(), space.whole()), || {
+        let symbols = if numbered.len() == 1 { vec![h.clone()] } else { numbered.clone() };
+        let names = symbols.iter().map(|symbol: &Symbol| symbol.name().to_owned()).collect();
+        Ring::new(poly::Ring::standard(Ground::Integers, names), symbols)
             .quotient(Truncation { space: space.clone(), powers: space.relations() })
     });
     ring.offer_generators(context)?;

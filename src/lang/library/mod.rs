@@ -3,7 +3,9 @@
 use super::builtin::Section;
 
 mod affine;
+mod ambient;
 mod bases;
+mod characteristic_classes;
 mod classes;
 mod coefficients;
 mod combinatorics;
@@ -48,6 +50,7 @@ mod ranges;
 mod ring_maps;
 mod rings;
 mod searching;
+mod segre_classes;
 mod sets;
 mod shorthand;
 mod solutions;
@@ -128,6 +131,8 @@ pub static SECTIONS: &[&Section] = &[
     &toric_invariants::SECTION,
     &toric_classes::SECTION,
     &solutions::SECTION,
+    &characteristic_classes::SECTION,
+    &segre_classes::SECTION,
     &programs::SECTION,
     &polar::SECTION,
     &help::SECTION,

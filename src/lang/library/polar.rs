@@ -1,5 +1,7 @@
 //! Polar classes, Chern numbers, Riemann-Roch, duals, and the degrees of optimisation problems.
 
+use super::ambient::Place;
+use super::characteristic_classes::{Invariant, compute, takes_chern};
 use super::classes::{SOLVER, Scheme, VERBOSE, chow_ring, control, solver};
 use super::prelude::*;
 use crate::arith::Rational;
@@ -81,7 +83,10 @@ pub static SECTION: Section = Section {
         Builtin {
             name: "Chern",
             summary: "The Chern class of the tangent bundle of a smooth variety, in the Chow ring of its ambient space.",
-            forms: &[&form(|context: &mut Context, scheme: Scheme| class(context, scheme, Polar::chern))],
+            forms: &[&form(|context: &mut Context, scheme: Scheme| match takes_chern(context, &scheme.0)? {
+                true => compute(context, Invariant::Chern, Place::default(), &scheme.0),
+                false => class(context, scheme, Polar::chern),
+            })],
             options: OPTIONS,
             examples: &[example("R = QQ[x, y, z, w]; Chern ideal(x*w - y*z)", "4*h^3 + 4*h^2 + 2*h")],
             ..Builtin::PLAIN

@@ -114,8 +114,9 @@ fn needs(context: &mut Context, name: &str) -> Result<()> {
     if mark(context, &path).value().is_null() { Ok(()) } else { load(context, &path) }
 }
 
-fn needs_package(name: &str) -> Result<()> {
-    if PACKAGES.contains(&name) {
+fn needs_package(context: &mut Context, name: &str) -> Result<()> {
+    if let Some(package) = PACKAGES.iter().find(|package| **package == name) {
+        context.program.packages.insert(package);
         return Ok(());
     }
     Err(Unwind::error(format!("the package {name} is not in chq"))

@@ -194,7 +194,7 @@ fn orbit_closure(context: &mut Context, cone: Vector, x: &ToricVariety) -> Resul
     class(context, x, |ring, control| ring.orbit_closure(&face, control), |groups| groups.orbit_closure(&face))
 }
 
-fn integral(context: &mut Context, class: &Element) -> Result {
+pub fn integral(context: &mut Context, class: &Element) -> Result {
     match ToricRelations::of(class.ring()) {
         Some(ring) => Ok(Value::simplest(ring.integral(class.polynomial(), &context.control)?)),
         None => degree_of_class(class),
