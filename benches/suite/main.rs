@@ -5,6 +5,7 @@ mod factors;
 mod groebner;
 mod ideals;
 mod language;
+mod numeric;
 mod polar;
 mod toric;
 
@@ -30,6 +31,7 @@ fn main() {
     language::run(&mut criterion);
     classes::run(&mut criterion);
     polar::run(&mut criterion);
+    numeric::run(&mut criterion);
     toric::run(&mut criterion);
     criterion.final_summary();
 }

@@ -2,7 +2,8 @@
 //!
 //! A solver can only try particular values. An isolated solution of a square system survives every small change of
 //! the coefficients, so an unlucky draw loses solutions or has infinitely many, but never has too many. The answer
-//! is therefore the largest count, once enough independent draws have given it.
+//! is therefore the largest count, once enough independent draws have given it. Over the complex numbers one draw is
+//! enough, if its solutions are shown to be complete.
 
 mod numeric;
 mod symbolic;
@@ -64,7 +65,7 @@ impl Counter {
     }
 
     /// The numbers of solutions, with multiplicity, of square systems that have finitely many. They are started in
-    /// order, so the hardest should come first.
+    /// order, so the hardest should come first. The numeric solver refuses a multiple solution.
     pub fn solutions(&self, systems: &[System<'_>], control: &mut Control) -> Result<Vec<u64>> {
         if self.solver == Solver::Numeric {
             return control.map(systems, numeric::count);

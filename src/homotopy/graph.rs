@@ -145,7 +145,7 @@ impl Graph {
         factors.into_iter().fold(Self::ONE, |product, factor| self.sum(vec![[product, factor]]))
     }
 
-    fn power(&mut self, base: Node, exponent: u32) -> Node {
+    pub fn power(&mut self, base: Node, exponent: u32) -> Node {
         if exponent == 0 {
             return Self::ONE;
         }

@@ -17,6 +17,8 @@ mod regeneration;
 mod search;
 mod stage;
 mod tape;
+#[cfg(test)]
+mod tests;
 mod tracker;
 
 use num_bigint::BigInt;

@@ -86,7 +86,7 @@ impl Refiner<'_> {
         }
         let mut long: Vec<Long> = point.iter().map(|&x| self.machine.accumulator.sum(&Long::default(), x, 0)).collect();
         let mut errors = [0.0; LANES];
-        loop {
+        let values = loop {
             control.check()?;
             let values = self.machine.run(&long);
             let mut residuals = values[..point.len()].to_vec();
@@ -94,7 +94,7 @@ impl Refiner<'_> {
                 let minus_level = Doubles::splat((-level).into()).into();
                 residuals[point.len() - 1] = self.machine.accumulator.sum(&values[point.len()], minus_level, 0);
             }
-            let scale = residuals.iter().filter_map(Long::scale).max().unwrap_or(0);
+            let Some(scale) = residuals.iter().filter_map(Long::scale).max() else { break values };
             let step = self.newton.step_for(&residuals.iter().map(|r| r.leading(scale)).collect::<Vec<Twofold>>());
             let term = |sum: Reals, (x, &weight): (&Twofold, &Reals)| sum.plus_product(x.high.norm_squared(), weight);
             let lengths = step.iter().zip(&weights).fold(Reals::ZERO, term);
@@ -108,11 +108,12 @@ impl Refiner<'_> {
                 *error = new;
             }
             if errors.iter().all(|&error| error <= target) {
-                point.iter_mut().zip(&long).for_each(|(x, long)| *x = long.leading(0));
-                return Ok(Ok(values));
+                break values;
             }
             long.iter_mut().zip(step).for_each(|(x, step)| *x = self.machine.accumulator.sum(x, step, scale));
-        }
+        };
+        point.iter_mut().zip(&long).for_each(|(x, long)| *x = long.leading(0));
+        Ok(Ok(values))
     }
 
     /// Newton's method in double-doubles, so that the Jacobian matrix is as good as they can make it.

@@ -25,6 +25,8 @@ pub enum Mixing {
     BySupport,
     /// All but the linear ones, which come first.
     Nonlinear,
+    /// All, and with multipliers that make up the difference in degree. Otherwise a curve can be so ramified at
+    /// infinity that a path which passes near there leaves the range of doubles.
     All,
 }
 
@@ -99,11 +101,12 @@ impl Stages {
             control.check()?;
             let k = current.len();
             for (row, _) in current.iter_mut().zip(&blocks).filter(|(_, block)| **block == blocks[k]) {
-                let factor = graph.complex(
-                    phase(control.random()) * control.random().random_range(0.7..1.3) / ((k + 1) as f64).sqrt(),
-                );
-                for (entry, &term) in row.iter_mut().zip(&last) {
-                    *entry = graph.sum(vec![[Graph::ONE, *entry], [factor, term]]);
+                let gap = graph.shape(row[k + 1]).degree.saturating_sub(graph.shape(last[k + 1]).degree);
+                let factor =
+                    multiplier(&mut graph, k + 1, if mixing == Mixing::All { gap } else { 0 }, control.random());
+                let slopes = [&graph.gradient(factor)?[..=k], &[Graph::ZERO]].concat();
+                for ((entry, &term), slope) in row.iter_mut().zip(&last).zip(slopes) {
+                    *entry = graph.sum(vec![[Graph::ONE, *entry], [factor, term], [slope, last[k + 1]]]);
                 }
             }
             let level = level(&mut graph, &substitutions[k], slices[k][k]);
@@ -143,6 +146,17 @@ impl Stages {
         let linear: Complex64 = point.iter().zip(slice).map(|(x, coefficient)| x.high * coefficient).sum();
         point.push((linear + slice[point.len()]).into());
     }
+}
+
+/// A small random polynomial of this degree in the first unknowns.
+fn multiplier(graph: &mut Graph, unknown_count: usize, degree: u32, random: &mut Random) -> Node {
+    let unknowns: Vec<Node> = (0..unknown_count).map(|index| graph.unknown(index)).collect();
+    let linear = graph.combination(&unknowns, random);
+    let power = graph.power(linear, degree);
+    let polynomial = if degree == 0 { Graph::ONE } else { graph.combination(&[power, Graph::ONE], random) };
+    let size = random.random_range(0.7..1.3) / (unknown_count as f64).sqrt();
+    let coefficient = graph.complex(phase(random) * size);
+    graph.product([coefficient, polynomial])
 }
 
 /// An affine function of `k` unknowns, whose value is of their size.

@@ -138,7 +138,10 @@ impl Number for Doubles {
 
     #[inline(always)]
     fn reciprocal(self) -> Self {
-        self.conjugate().scaled(Reals::ONE / self.norm_squared())
+        // Scaled first, since the square of a large number would overflow.
+        let scale = Reals::ONE / self.size();
+        let unit = self.scaled(scale);
+        unit.conjugate().scaled(scale / unit.norm_squared())
     }
 
     #[inline(always)]

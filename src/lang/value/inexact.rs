@@ -64,8 +64,8 @@ impl Kind for Point {
 
     fn write(&self, text: &mut Text) {
         let coordinates: Vec<super::Value> = self.coordinates.iter().map(|&x| Inexact(x).into()).collect();
-        let (is_alone, comma) = (text.is_spacious(), text.comma());
-        text.items("{", &coordinates, comma, "}");
+        let is_alone = text.is_spacious();
+        text.items("{", &coordinates, ", ", "}");
         if is_alone {
             let kind = if self.is_real { "real" } else { "not real" };
             text.display(format_args!("  -- {kind}, residual {}", decimal(self.residual, 2)));
