@@ -41,6 +41,7 @@ struct Shared {
 pub struct Control {
     random: Random,
     verbose: bool,
+    extra_draws: usize,
     shared: Arc<Shared>,
 }
 
@@ -51,7 +52,7 @@ impl Control {
     /// `threads` defaults to one for each core.
     pub fn new(seed: u64, threads: Option<NonZeroUsize>, cancel: Arc<AtomicBool>, observer: Arc<dyn Observer>) -> Self {
         let shared = Arc::new(Shared { cancel, observer, threads, pool: OnceLock::new() });
-        Self { random: Random::seed_from_u64(seed), verbose: false, shared }
+        Self { random: Random::seed_from_u64(seed), verbose: false, extra_draws: 0, shared }
     }
 
     /// A silent handle with one thread.
@@ -71,7 +72,16 @@ impl Control {
     /// A handle for a subtask. However much it draws, this handle's stream advances by one step.
     pub fn fork(&mut self) -> Self {
         let random = Random::seed_from_u64(self.random.next_u64());
-        Self { random, verbose: self.verbose, shared: Arc::clone(&self.shared) }
+        Self { random, verbose: self.verbose, extra_draws: self.extra_draws, shared: Arc::clone(&self.shared) }
+    }
+
+    /// Asks that each count be confirmed by so many more independent draws than its field requires.
+    pub fn confirming(self, extra_draws: usize) -> Self {
+        Self { extra_draws, ..self }
+    }
+
+    pub fn extra_draws(&self) -> usize {
+        self.extra_draws
     }
 
     pub fn verbose(self, verbose: bool) -> Self {

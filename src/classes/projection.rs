@@ -36,8 +36,14 @@ struct Tree {
 
 struct Recursion {
     invariant: Invariant,
-    /// By the number of variables and the reduced Groebner basis of a prime ideal.
-    known: Mutex<FxHashMap<(usize, Vec<Polynomial>), Arc<Tree>>>,
+    known: Mutex<FxHashMap<Prime, Arc<Tree>>>,
+}
+
+/// What identifies a prime ideal.
+#[derive(PartialEq, Eq, Hash)]
+struct Prime {
+    variables: usize,
+    basis: Vec<Polynomial>,
 }
 
 /// A random change of coordinates over ZZ/p fails with probability at most about the degree over p.
@@ -92,7 +98,7 @@ impl Recursion {
 
     fn variety(&self, prime: &Ideal, control: &mut Control) -> Result<Arc<Tree>> {
         const UNPOISONED: &str = "no thread panics while it holds the lock";
-        let key = (prime.ring().variable_count(), prime.basis(control)?.to_vec());
+        let key = Prime { variables: prime.ring().variable_count(), basis: prime.basis(control)?.to_vec() };
         if let Some(tree) = self.known.lock().expect(UNPOISONED).get(&key) {
             return Ok(tree.clone());
         }

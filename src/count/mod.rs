@@ -67,18 +67,15 @@ impl Counter {
     /// The numbers of solutions, with multiplicity, of square systems that have finitely many. They are started in
     /// order, so the hardest should come first. The numeric solver refuses a multiple solution.
     pub fn solutions(&self, systems: &[System<'_>], control: &mut Control) -> Result<Vec<u64>> {
-        if self.solver == Solver::Numeric {
-            return control.map(systems, numeric::count);
-        }
+        let quorum = self.quorum + control.extra_draws();
         let mut draws: Vec<Vec<Option<u64>>> = vec![Vec::new(); systems.len()];
         loop {
-            let missing =
-                |index: usize| std::iter::repeat_n(index, self.quorum.saturating_sub(support(&draws[index]).1));
+            let missing = |index: usize| std::iter::repeat_n(index, quorum.saturating_sub(support(&draws[index]).1));
             let due: Vec<usize> = (0..systems.len()).flat_map(missing).collect();
             if due.is_empty() {
                 return Ok(draws.iter().map(|draws| support(draws).0).collect());
             }
-            if let Some(&index) = due.iter().find(|&&index| draws[index].len() >= PATIENCE * (self.quorum + 1)) {
+            if let Some(&index) = due.iter().find(|&&index| draws[index].len() >= PATIENCE * (quorum + 1)) {
                 return Err(doubt(&draws[index]));
             }
             let counts = control.map(&due, |&index, control| self.draw_and_count(&systems[index], control))?;
@@ -107,6 +104,9 @@ impl Counter {
 
     /// The count of one draw, unless it is plainly unlucky.
     fn draw_and_count(&self, system: &System<'_>, control: &mut Control) -> Result<Option<u64>> {
+        if self.solver == Solver::Numeric {
+            return numeric::count(system, control).map(Some);
+        }
         let solutions = match Instance::draw(system, self.field.as_ref(), control)?.size(control)? {
             None => Some(0),
             Some(Size { dimension: 0, degree }) => degree.to_i64().map(i64::unsigned_abs),
@@ -150,6 +150,20 @@ mod tests {
                 Counter::new(ground, Solver::Symbolic).unwrap().solutions(&vec![system; 700], &mut Control::seeded(1));
             assert_eq!(counts.unwrap(), [3; 700]);
         }
+    }
+
+    #[test]
+    fn each_confirmation_is_one_more_draw() {
+        use rand::RngCore;
+        let mut system = System::new();
+        let unknown = system.unknown();
+        system.require_one(unknown);
+        let (mut confirming, mut reference) = (Control::seeded(1).confirming(3), Control::seeded(1));
+        let counter = Counter::new(Ground::Rationals, Solver::Symbolic).unwrap();
+        assert_eq!(counter.solutions(&[system], &mut confirming).unwrap(), [1]);
+        // Each draw takes one step of the caller's stream.
+        (0..4).for_each(|_| drop(reference.fork()));
+        assert_eq!(confirming.random().next_u64(), reference.random().next_u64());
     }
 
     #[test]

@@ -263,16 +263,14 @@ fn segre_entries(
 ) -> Result<Vec<(Value, Value)>> {
     let control = &mut control(context)?;
     let (segre, graph) = (classes.segre(control)?, classes.graph(control)?);
-    let part = |k: usize| graph.filter_terms(|monomial| poly::monomial::total_degree(monomial) as usize == k);
-    let parts = (0..=classes.space().dimension())
-        .map(|k| ambient.element(context, &part(k)))
-        .collect::<Result<Vec<Value>>>()?;
-    let entries = [
-        ("Segre", ambient.element(context, &segre)?),
-        ("G", ambient.element(context, &graph)?),
-        ("Glist", parts.into()),
-    ];
-    Ok(entries.into_iter().map(|(key, value)| (format!("{key}{suffix}").into(), value)).collect())
+    let mut entries = Vec::new();
+    for (key, list_key, class) in [("Segre", "SegreList", segre), ("G", "Glist", graph)] {
+        let part = |k: usize| class.filter_terms(|monomial| poly::monomial::total_degree(monomial) as usize == k);
+        let parts = (0..=classes.space().dimension()).map(|k| ambient.element(context, &part(k)));
+        entries.push((format!("{list_key}{suffix}").into(), parts.collect::<Result<Vec<Value>>>()?.into()));
+        entries.push((format!("{key}{suffix}").into(), ambient.element(context, &class)?));
+    }
+    Ok(entries)
 }
 
 /// The terms of inclusion-exclusion, each under the list of its generators' indices.

@@ -79,6 +79,11 @@ pub static SECTION: Section = Section {
 pub const VERBOSE: Setting =
     Setting { name: "Verbose", summary: "`true` shows the method and the intermediate numbers on standard error." };
 
+pub const CONFIRM: Setting =
+    Setting { name: "Confirm", summary: "So many more independent draws must agree on each count; by default 0." };
+
+const MAX_CONFIRMATIONS: usize = 1000;
+
 pub const SOLVER: Setting = Setting {
     name: "Solver",
     summary: "`Symbolic`, the default, counts solutions by Groebner bases; `Numeric`, over QQ, by path tracking.",
@@ -110,6 +115,7 @@ pub const OPTIONS: &[Setting] = &[
         summary: "`HashForm` or `HashFormXL` gives a table with the intermediate classes, as in CharacteristicClasses.",
     },
     SOLVER,
+    CONFIRM,
     VERBOSE,
 ];
 
@@ -127,10 +133,14 @@ impl Parameter for Scheme {
     }
 }
 
-/// A handle for one call, which is verbose if the call asks for that.
+/// A handle for one call, with the options `Verbose` and `Confirm`.
 pub fn control(context: &mut Context) -> Result<Control> {
     let verbose = context.option::<bool>("Verbose")?.unwrap_or(false);
-    Ok(context.control.fork().verbose(verbose))
+    let extra_draws = context.option::<usize>("Confirm")?.unwrap_or(0);
+    if extra_draws > MAX_CONFIRMATIONS {
+        bail!("the option Confirm is limited to {MAX_CONFIRMATIONS}");
+    }
+    Ok(context.control.fork().verbose(verbose).confirming(extra_draws))
 }
 
 /// The solver that a call asks for, by the option [`SOLVER`] or by one of Helmer's.

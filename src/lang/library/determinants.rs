@@ -188,7 +188,7 @@ fn inverse_by_cofactors(matrix: &Matrix, control: &mut Control) -> Result<Option
     let minors = matrix.polynomials().exterior_power(size - 1, control)?;
     let entry = |i: usize, j: usize| {
         let entry = minors[(size - 1 - j, size - 1 - i)].times_with(&scale, control)?;
-        ring.reduce(if (i + j) % 2 == 0 { entry } else { -&entry }, control)
+        ring.reduce(if (i + j).is_multiple_of(2) { entry } else { -&entry }, control)
     };
     Matrix::build(ring, size, size, entry).map(Some)
 }

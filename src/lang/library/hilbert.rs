@@ -11,6 +11,7 @@ use super::prelude::*;
 use crate::arith::Ground;
 use crate::error::Error;
 use crate::ideal::{GradedSeries, HilbertPolynomial, Terms};
+use crate::lang::value::expression::DIVIDE;
 use crate::poly::monomial::MAX_DEGREE;
 use crate::poly::{self, Degree, Polynomial, Sum};
 
@@ -165,7 +166,7 @@ pub static SECTION: Section = Section {
     ..Section::EMPTY
 };
 
-static SERIES: Class = Class::new("Divide", &class::THING, "A Hilbert series, as a numerator over a denominator.");
+static SERIES: Class = Class::new("HilbertSeries", &DIVIDE, "A Hilbert series, as a numerator over a denominator.");
 static HILBERT_POLYNOMIAL: Class = Class::new(
     "ProjectiveHilbertPolynomial",
     &class::THING,

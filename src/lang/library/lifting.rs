@@ -61,7 +61,7 @@ fn preimage(f: &Polynomial, target: &Ring) -> Option<Polynomial> {
 fn is_liftable(context: &mut Context, subject: Subject, target: &Ring) -> Result<bool> {
     let source = subject.ring()?;
     let is_rationals = target.is_ground() && target.ground() == Ground::Rationals;
-    if !source.extends(target) && !(is_rationals && source.is_ground() && source.ground() == Ground::Integers) {
+    if !(source.extends(target) || is_rationals && source.is_ground() && source.ground() == Ground::Integers) {
         bail!("{source} was not made from {target}, so nothing lifts from the one to the other");
     }
     Ok(match subject {

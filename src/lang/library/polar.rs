@@ -2,7 +2,7 @@
 
 use super::ambient::Place;
 use super::characteristic_classes::{Invariant, compute, takes_chern};
-use super::classes::{SOLVER, Scheme, VERBOSE, chow_ring, control, solver};
+use super::classes::{CONFIRM, SOLVER, Scheme, VERBOSE, chow_ring, control, solver};
 use super::prelude::*;
 use crate::arith::Rational;
 use crate::classes::Space;
@@ -145,7 +145,7 @@ pub static SECTION: Section = Section {
                 &form(|context: &mut Context, ideal: &Ideal| distance_degree(context, &ideal.with_relations())),
                 &form(|context: &mut Context, variety: &Variety| distance_degree(context, &variety.ideal())),
             ],
-            options: &[METRIC, SOLVER, VERBOSE],
+            options: &[METRIC, SOLVER, CONFIRM, VERBOSE],
             examples: &[
                 example("R = QQ[x, y]; edDegree ideal(y - x^2)", "3"),
                 example("R = QQ[x, y]; edDegree(ideal(x^2 + y^2 - 1), Metric => Unit)", "2"),
@@ -158,7 +158,7 @@ pub static SECTION: Section = Section {
             forms: &[&form(|context: &mut Context, scheme: Scheme| {
                 run(context, &scheme.0, Polar::likelihood_degree).map(Value::simplest)
             })],
-            options: &[SOLVER, VERBOSE],
+            options: &[SOLVER, CONFIRM, VERBOSE],
             examples: &[example("R = QQ[p, q, r]; mlDegree ideal(q^2 - 4*p*r)", "1")],
             ..Builtin::PLAIN
         },
@@ -181,6 +181,7 @@ const OPTIONS: &[Setting] = &[
         summary: "`false` takes it on trust that what must be smooth is, and that the divisors meet properly.",
     },
     SOLVER,
+    CONFIRM,
     VERBOSE,
 ];
 

@@ -1,7 +1,7 @@
 //! The names and forms of Macaulay2's package SegreClasses: classes inside a variety that may be singular.
 
 use super::ambient::{Ambient, Place};
-use super::classes::{VERBOSE, control};
+use super::classes::{CONFIRM, VERBOSE, control};
 use super::prelude::*;
 use crate::classes::{Cycle, leading_part};
 use crate::control::Control;
@@ -34,7 +34,7 @@ pub static SECTION: Section = Section {
             forms: with_or_without_ring!(|context, x, y, ring| {
                 class(context, x, y, ring, |y, x, control| Ok(leading_part(&y.segre(x, control)?)))
             }),
-            options: &[VERBOSE],
+            options: &[CONFIRM, VERBOSE],
             examples: &[example("R = QQ[x, y, z]; segreDimX(ideal x, ideal 0_R)", "h")],
             ..Builtin::PLAIN
         },
@@ -49,7 +49,7 @@ pub static SECTION: Section = Section {
             name: "projectiveDegree",
             summary: "For X in Y, the projective degree on Y that belongs to a monomial of the Chow ring.",
             forms: &[&form(projective_degree)],
-            options: &[VERBOSE],
+            options: &[CONFIRM, VERBOSE],
             examples: &[example("R = QQ[x, y, z]; A = ChowRing R; projectiveDegree(ideal(x, y), ideal x, h)", "1")],
             ..Builtin::PLAIN
         },
@@ -76,7 +76,7 @@ pub static SECTION: Section = Section {
             forms: &[&form(|context: &mut Context, x: &Ideal, y: &Ideal| {
                 Ok(Value::simplest(inside(context, x, y, Cycle::multiplicity)?))
             })],
-            options: &[VERBOSE],
+            options: &[CONFIRM, VERBOSE],
             examples: &[example("R = QQ[x, y, z]; multiplicity(ideal(x, y), ideal(y^3*z - x^4))", "3")],
             ..Builtin::PLAIN
         },
@@ -89,7 +89,7 @@ pub static SECTION: Section = Section {
                     product(context, x, v, y, Some(ring))
                 }),
             ],
-            options: &[VERBOSE],
+            options: &[CONFIRM, VERBOSE],
             examples: &[example("R = QQ[x, y, z]; intersectionProduct(ideal x, ideal x, ideal 0_R)", "h^2")],
             ..Builtin::PLAIN
         },
@@ -100,7 +100,7 @@ pub static SECTION: Section = Section {
                 let (x, y, control) = (x.with_relations(), beside(y, x)?, &mut control(context)?);
                 Ok(Cycle::new(&x, control)?.has_component_in(&y, control)?)
             })],
-            options: &[VERBOSE],
+            options: &[CONFIRM, VERBOSE],
             examples: &[example("R = QQ[x, y, z]; isComponentContained(ideal(x*y), ideal(x^2))", "true")],
             ..Builtin::PLAIN
         },
@@ -113,7 +113,7 @@ pub static SECTION: Section = Section {
                 Ok(Cycle::new(&x, control)?.has_component_in(&y, control)?
                     && Cycle::new(&y, control)?.multiplicity(&x, control)? > 1.into())
             })],
-            options: &[VERBOSE],
+            options: &[CONFIRM, VERBOSE],
             examples: &[example("R = QQ[x, y, z]; containedInSingularLocus(ideal(x, y), ideal(x*y))", "true")],
             ..Builtin::PLAIN
         },

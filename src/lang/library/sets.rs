@@ -1,9 +1,10 @@
 //! Sets and tallies. Both are hash tables, whose values are 1 or the multiplicities.
 
 use indexmap::IndexMap;
+use indexmap::IndexSet;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxBuildHasher;
 
 use super::iteration::{images, product, sum};
 use super::list_operators::all_pairs;
@@ -242,7 +243,7 @@ fn set(elements: impl IntoIterator<Item = Value>) -> Table {
 }
 
 fn is_subset(a: &[Value], b: &[Value]) -> bool {
-    let b: FxHashSet<&Value> = b.iter().collect();
+    let b: IndexSet<&Value, FxBuildHasher> = b.iter().collect();
     a.iter().all(|item| b.contains(item))
 }
 
