@@ -15,12 +15,13 @@ pub struct Extension {
 }
 
 impl Extension {
-    /// The field of p^degree elements. Its tables take that many words.
+    /// The field of p^degree elements, for a degree of at least two. Its tables take that many words.
     pub fn new(p: u32, degree: u32) -> Self {
         let order = p.pow(degree);
-        let powers = (1..order)
-            .find_map(|rule| powers_if_primitive(p, degree, rule))
-            .expect("a finite field has a primitive polynomial of every degree");
+        // The first p rules are constants, under which x has too small an order.
+        let mut relations = (p + 1..order).map(|rule| Relation::new(p, degree, rule));
+        let primitive = relations.find(|relation| relation.is_primitive(order - 1));
+        let powers = primitive.expect("a finite field has a primitive polynomial of every degree").powers(order - 1);
         let mut elements = vec![0; order as usize];
         for (element, &power) in (1..).zip(&powers) {
             elements[power as usize] = element;
@@ -65,26 +66,59 @@ impl Extension {
     }
 }
 
-/// The powers of x, subject to x^degree = rule, if they run through all p^degree - 1 units.
-/// Polynomials in x are written as numbers in base p.
-fn powers_if_primitive(p: u32, degree: u32, rule: u32) -> Option<Vec<u32>> {
-    let digits = |number: u32| -> Vec<u32> { (0..degree).map(|i| number / p.pow(i) % p).collect() };
-    let (rule, mut power) = (digits(rule), digits(1));
-    // With no constant term x is not a unit, and x^degree = constant gives it an order of at most degree (p - 1).
-    if rule[0] == 0 || (degree > 1 && rule[1..].iter().all(|&digit| digit == 0)) {
-        return None;
+/// The relation x^degree = rule over ZZ/p. Polynomials in x are lists of `degree` coefficients, or numbers in base p.
+struct Relation {
+    p: u32,
+    rule: Vec<u32>,
+}
+
+impl Relation {
+    fn new(p: u32, degree: u32, rule: u32) -> Self {
+        Self { p, rule: (0..degree).map(|i| rule / p.pow(i) % p).collect() }
     }
-    let mut powers = vec![1];
-    loop {
-        power.rotate_right(1);
-        let carry = std::mem::take(&mut power[0]);
-        for (digit, term) in power.iter_mut().zip(&rule) {
-            *digit = (*digit + carry * term) % p;
+
+    fn one(&self) -> Vec<u32> {
+        (0..self.rule.len()).map(|i| u32::from(i == 0)).collect()
+    }
+
+    fn times_x(&self, f: &mut [u32]) {
+        let mut lower = 0;
+        let carry = f[f.len() - 1];
+        for (digit, term) in f.iter_mut().zip(&self.rule) {
+            lower = std::mem::replace(digit, (lower + carry * term) % self.p);
         }
-        match power.iter().rev().fold(0, |number, digit| number * p + digit) {
-            1 => return (powers.len() as u32 == p.pow(degree) - 1).then_some(powers),
-            number => powers.push(number),
-        }
+    }
+
+    fn power_of_x(&self, exponent: u32) -> Vec<u32> {
+        (0..=exponent.ilog2()).rev().fold(self.one(), |power, bit| {
+            let mut square = vec![0; power.len()];
+            for coefficient in power.iter().rev() {
+                self.times_x(&mut square);
+                square.iter_mut().zip(&power).for_each(|(digit, term)| *digit = (*digit + coefficient * term) % self.p);
+            }
+            if exponent >> bit & 1 == 1 {
+                self.times_x(&mut square);
+            }
+            square
+        })
+    }
+
+    /// Whether the order of x is exactly `units`, which makes the quotient a field that x generates.
+    fn is_primitive(&self, units: u32) -> bool {
+        let divisors = (2..=units.isqrt()).filter(|divisor| units.is_multiple_of(*divisor));
+        let mut proper = divisors.flat_map(|divisor| [divisor, units / divisor]).chain([1]);
+        self.power_of_x(units) == self.one() && proper.all(|order| self.power_of_x(order) != self.one())
+    }
+
+    /// The first `count` powers of x, as numbers.
+    fn powers(&self, count: u32) -> Vec<u32> {
+        let mut power = self.one();
+        let next = |_: u32| {
+            let number = power.iter().rev().fold(0, |number, digit| number * self.p + digit);
+            self.times_x(&mut power);
+            number
+        };
+        (0..count).map(next).collect()
     }
 }
 

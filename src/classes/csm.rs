@@ -7,7 +7,7 @@ use super::subscheme::Subscheme;
 use crate::arith::Rational;
 use crate::control::Control;
 use crate::count::Counter;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::factor;
 use crate::poly::Polynomial;
 
@@ -37,7 +37,14 @@ impl Factored {
             scheme = inner;
             let (mut factors, mut is_square_free) = (Vec::new(), true);
             for generator in &mut scheme.generators {
-                let factorisation = factor::factor(generator, control)?;
+                let factorisation = match factor::factor(generator, control) {
+                    // Factors only save time.
+                    Err(Error::Limit(_)) => {
+                        factors.push(vec![generator.clone()]);
+                        continue;
+                    }
+                    outcome => outcome?,
+                };
                 if factorisation.powers.iter().any(|power| power.exponent > 1) {
                     *generator = factorisation.bases().try_fold(scheme.ring.one(), |product, f| product.times(f))?;
                     is_square_free = false;

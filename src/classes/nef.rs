@@ -16,6 +16,9 @@ use crate::toric::{ChowRing, Variety};
 /// How many small classes are tried for the basis, and how many monomials in it may have the top degree.
 const MAX_CLASSES: usize = 200_000;
 
+/// The most boundary divisors that one of those classes is the sum of.
+const MAX_SIZE: usize = 1000;
+
 #[derive(Debug)]
 pub struct NefBasis {
     pub dimension: usize,
@@ -156,8 +159,8 @@ fn unimodular_basis(rank: usize, changes: &[Vec<Vec<i64>>], control: &Control) -
     let mut basis: Vec<Vec<i64>> = Vec::new();
     // A basis of the covectors that vanish on those chosen so far.
     let mut covectors: Vec<Vec<i64>> = (0..rank).map(|i| (0..rank).map(|j| (i == j).into()).collect()).collect();
-    let words = (1..MAX_CLASSES).flat_map(|size| (0..rank).combinations_with_replacement(size));
-    for word in words.take(MAX_CLASSES).take_while(|word| word.len() <= 1000) {
+    let words = (1..=MAX_SIZE).flat_map(|size| (0..rank).combinations_with_replacement(size));
+    for word in words.take(MAX_CLASSES) {
         control.check()?;
         let class: Vec<i64> = exponents(&word, rank).into_iter().map(i64::from).collect();
         let is_effective =

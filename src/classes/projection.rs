@@ -118,7 +118,7 @@ impl Recursion {
         // With fewer sheets than the characteristic, the cover is separable and its ramification tame.
         let degree = sheets.to_i64().and_then(|sheets| sheets.try_into().ok()).unwrap_or(u32::MAX);
         if degree >= ring.domain().characteristic() {
-            check_characteristic(ring.domain().characteristic(), degree.max(3))?;
+            check_characteristic(ring.domain().characteristic(), degree)?;
         }
         let fibre: Vec<usize> = (0..ring.variable_count() - dimension).collect();
         let prime = in_general_position(prime, fibre.len(), control)?.trim(control)?;

@@ -68,12 +68,15 @@ fn by_components(generators: &[Polynomial], control: &mut Control) -> Result<Vec
     Ok(solutions)
 }
 
+const DRAWS: usize = 8;
+
 /// All the solutions, if they are finitely many and regular.
 fn regular_solutions(generators: &[Polynomial], control: &mut Control) -> Result<Option<Vec<Vec<Complex64>>>> {
     let scaling = Scaling::balancing(generators);
     let scaled: Vec<Polynomial> = generators.iter().map(|f| scaling.apply(f)).collect();
     let resolution = Resolution::of(&scaled)?;
-    for mixing in [Mixing::Nonlinear, Mixing::All] {
+    // An unlucky draw fails too, and on a large system the way round by components is far longer than another draw.
+    for mixing in [Mixing::Nonlinear, Mixing::All, Mixing::BySupport].into_iter().cycle().take(DRAWS) {
         let mut graph = Graph::new(scaling.0.len());
         let unknowns: Vec<Node> = (0..scaling.0.len()).map(|index| graph.unknown(index)).collect();
         let equations = scaled.iter().map(|f| graph.polynomial(f, &unknowns)).collect::<Result<_>>()?;

@@ -1,6 +1,7 @@
 //! Substituting values for variables, in elements, matrices and ideals.
 
 use super::prelude::*;
+use crate::arith::Ground;
 use crate::control::Control;
 use crate::lang::value::{RingMap, Vector};
 use crate::poly::Polynomial;
@@ -154,7 +155,11 @@ fn by_row(context: &mut Context, subject: Subject, row: &Matrix) -> Result {
     }
     let images = row.over(&target, &mut context.control)?.only_row()?.to_vec();
     let map = super::ring_maps::with_images(context, &target, &source, images)?;
-    subject.image(&map, &mut context.control)
+    Ok(match subject.image(&map, &mut context.control)? {
+        // A value lies in the ring of the row if it can.
+        Value::Rational(value) if row.ring().ground() == Ground::Integers => Value::simplest((*value).clone()),
+        image => image,
+    })
 }
 
 fn by_names(context: &mut Context, subject: Subject, target: Ring) -> Result {

@@ -93,7 +93,7 @@ fn assign_indexed(context: &mut Context, base: &Symbol, index: &Value, value: &V
 pub fn variable_name(interpreter: &mut Interpreter, value: &Value) -> Result<Symbol> {
     let symbol = match value {
         Value::Symbol(symbol) => Some(symbol.clone()),
-        Value::String(name) => Some(interpreter.symbol(name)),
+        Value::String(name) if !name.is_empty() => Some(interpreter.symbol(name)),
         Value::Function(function) => function.generic().map(|generic| interpreter.symbol(generic.name())),
         _ => value.downcast::<Element>().and_then(Element::symbol).cloned(),
     };

@@ -70,7 +70,7 @@ fn as_product(name: &str, variables: &[String]) -> Option<String> {
                 rest.strip_prefix(variable.as_str()).or_else(|| rest.strip_prefix(&variable.replace('_', "")))?;
             let cuts_index =
                 variable.ends_with(|c: char| c.is_ascii_digit()) && after.starts_with(|c: char| c.is_ascii_digit());
-            (!cuts_index).then_some((variable, after))
+            (!cuts_index && after.len() < rest.len()).then_some((variable, after))
         })?;
         rest = after.trim_start_matches(|c: char| c.is_ascii_digit());
         factors.push(match &after[..after.len() - rest.len()] {
