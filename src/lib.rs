@@ -16,4 +16,6 @@ mod toric;
 
 #[doc(hidden)]
 pub use shell::CountingAllocator;
+#[cfg(fuzzing)]
+pub use shell::fuzzing;
 pub use shell::{Error, Session, Value, main};

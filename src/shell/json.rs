@@ -10,9 +10,13 @@ use crate::lang::{Interpreter, Matrix, Style, Table, Unwind, Value};
 const DEPTH: usize = 200;
 
 pub fn print(interpreter: &mut Interpreter, value: &Value) -> Result<(), Unwind> {
-    let line = encode(value, DEPTH)? + "\n";
+    let line = line(value)?;
     interpreter.replace_console(Box::new(Terminal::default()));
     interpreter.print(&line)
+}
+
+pub fn line(value: &Value) -> Result<String, Unwind> {
+    Ok(encode(value, DEPTH)? + "\n")
 }
 
 fn encode(value: &Value, room: usize) -> Result<String, Unwind> {

@@ -4,6 +4,8 @@ mod alarm;
 mod arguments;
 mod budget;
 mod check;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod json;
 mod memory;
 mod progress;

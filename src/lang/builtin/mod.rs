@@ -77,9 +77,11 @@ pub struct Constant {
     pub value: fn() -> Value,
 }
 
-/// Every record of the library.
+/// Every record of the library. A build for fuzzing lacks those that reach files or the environment.
 pub fn records() -> impl Iterator<Item = &'static Builtin> {
-    SECTIONS.iter().flat_map(|section| section.builtins)
+    let sections = SECTIONS.iter().filter(|section| !(cfg!(fuzzing) && section.title == "Files"));
+    let records = sections.flat_map(|section| section.builtins);
+    records.filter(|record| !(cfg!(fuzzing) && matches!(record.name, "load" | "needs" | "draw")))
 }
 
 /// The name under which a built-in function is declared, given that name or an alias.
