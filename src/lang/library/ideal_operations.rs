@@ -162,6 +162,11 @@ impl Parameter for Generated {
     fn extract(value: &Value) -> Option<Generated> {
         value.downcast::<Ideal>().cloned().or_else(|| principal(value)).map(Generated)
     }
+
+    /// Dispatch asks this at each product of polynomials, so it must copy nothing.
+    fn accepts(value: &Value) -> bool {
+        <&Ideal>::accepts(value) || Scalar::accepts(value)
+    }
 }
 
 fn principal(scalar: &Value) -> Option<Ideal> {

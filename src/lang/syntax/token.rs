@@ -1,5 +1,7 @@
 //! Tokens, as `grammar/chq.pest` defines them. Every text has tokens: what is wrong with it shows as a token too.
 
+use std::ops::Range;
+
 use pest::Parser;
 
 use super::operator::Operator;
@@ -9,6 +11,9 @@ use crate::lang::source::Span;
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/chq.pest"]
 struct Grammar;
+
+/// The operators of a polynomial.
+const SIGNS: &[u8] = b"+-*/^_";
 
 pub const KEYWORDS: &[&str] = &[
     "break",
@@ -70,22 +75,54 @@ pub struct Token {
 
 /// The tokens of a text shorter than 4 GB, comments included.
 pub fn tokens(text: &str) -> Vec<Token> {
+    tokens_with(text, plain_token)
+}
+
+fn tokens_with(text: &str, short_cut: impl Fn(&[u8]) -> Option<(Rule, Range<usize>)>) -> Vec<Token> {
     let mut tokens = Vec::new();
+    let mut take = |rule: Rule, start: usize, end: usize| {
+        let span = Span { start: start as u32, end: end as u32 };
+        tokens.push(Token { kind: classify(rule, &text[start..end]), span });
+        end
+    };
     let mut offset = 0;
     if text.starts_with("#!") {
-        offset = text.find('\n').unwrap_or(text.len());
-        tokens.push(Token { kind: TokenKind::Comment, span: Span { start: 0, end: offset as u32 } });
+        offset = take(Rule::comment, 0, text.find('\n').unwrap_or(text.len()));
     }
-    // A batch fails only where nothing but blanks is left.
-    while let Ok(batch) = Grammar::parse(Rule::batch, &text[offset..]) {
+    loop {
         let base = offset;
+        if let Some((rule, place)) = short_cut(&text.as_bytes()[base..]) {
+            offset = take(rule, base + place.start, base + place.end);
+            continue;
+        }
+        // A batch fails only where nothing but blanks is left.
+        let Ok(batch) = Grammar::parse(Rule::batch, &text[base..]) else { return tokens };
         for pair in batch {
-            offset = base + pair.as_span().end();
-            let span = Span { start: (base + pair.as_span().start()) as u32, end: offset as u32 };
-            tokens.push(Token { kind: classify(pair.as_rule(), pair.as_str()), span });
+            offset = take(pair.as_rule(), base + pair.as_span().start(), base + pair.as_span().end());
         }
     }
-    tokens
+}
+
+/// A short cut past the grammar, for polynomials of megabytes: the first token, if it is one of theirs and nothing
+/// can lengthen it.
+fn plain_token(text: &[u8]) -> Option<(Rule, Range<usize>)> {
+    let start = text.iter().position(|&byte| byte != b' ')?;
+    let text = &text[start..];
+    let (word, rest) = text.split_at(text.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count());
+    let (rule, length) = match (word, rest) {
+        ([], [b'(', ..]) => (Rule::open, 1),
+        ([], [b')', ..]) => (Rule::close, 1),
+        ([], [b',', ..]) => (Rule::comma, 1),
+        ([], [b'\n', ..]) => (Rule::newline, 1),
+        ([], [sign, next, ..]) if SIGNS.contains(sign) && (next.is_ascii_alphanumeric() || b" (\n".contains(next)) => {
+            (Rule::operator, 1)
+        }
+        (_, [next, ..]) if !SIGNS.contains(next) && !b" ),\n".contains(next) => return None,
+        ([first, ..], _) if first.is_ascii_alphabetic() => (Rule::name, word.len()),
+        ([_, ..], _) if word.iter().all(u8::is_ascii_digit) => (Rule::integer, word.len()),
+        _ => return None,
+    };
+    Some((rule, start..start + length))
 }
 
 fn classify(rule: Rule, text: &str) -> TokenKind {
@@ -99,7 +136,7 @@ fn classify(rule: Rule, text: &str) -> TokenKind {
     match rule {
         Rule::name if KEYWORDS.contains(&text) => TokenKind::Keyword,
         Rule::name => operator().unwrap_or(TokenKind::Name),
-        Rule::arithmetic | Rule::operator => operator().or_else(update).unwrap_or(TokenKind::Stray),
+        Rule::operator => operator().or_else(update).unwrap_or(TokenKind::Stray),
         Rule::integer => TokenKind::Integer,
         Rule::float => TokenKind::Float,
         Rule::string => TokenKind::String,
@@ -112,5 +149,21 @@ fn classify(rule: Rule, text: &str) -> TokenKind {
         Rule::comment => TokenKind::Comment,
         Rule::unclosed => TokenKind::Unclosed,
         _ => TokenKind::Stray,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::{Token, tokens, tokens_with};
+
+    #[test]
+    fn the_short_cut_agrees_with_the_grammar() {
+        let described = |tokens: Vec<Token>| tokens.iter().map(|token| (token.kind, token.span)).collect_vec();
+        for characters in itertools::repeat_n("0xeé.-*/^=( \n".chars(), 4).multi_cartesian_product() {
+            let text = String::from_iter(characters);
+            assert_eq!(described(tokens(&text)), described(tokens_with(&text, |_| None)), "{text:?}");
+        }
     }
 }
