@@ -58,6 +58,7 @@ fn a_character_from_a_pdf_is_named_with_its_fix() {
         ("coeﬃcients", "ligature"),
         ("𝑥", "plain"),
         ("x\u{200b}y", "invisible"),
+        ("\x1b[31m1", "colour"),
     ] {
         let report = errors(&chq().args(["-e", code]).assert().code(1));
         assert!(report.contains("(U+") && report.contains(fix), "{report}");

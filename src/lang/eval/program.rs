@@ -47,7 +47,8 @@ impl Interpreter {
     /// Runs a source in a scope of its own, with `load` looking beside it.
     pub fn run_file(&mut self, source: &Arc<Source>) -> Result<Completion> {
         if let Some(line) = source.guessed_line {
-            self.note_once(&format!("note: {}:{line} is not UTF-8, and was read as Windows-1252", source.name));
+            let fix = "if it is in another encoding, save it as UTF-8";
+            self.note_once(&format!("note: {}:{line} is not UTF-8, and was read as Windows-1252; {fix}", source.name));
         }
         let outer = self.program.files.len();
         self.program.files.extend(source.path.clone());

@@ -5,6 +5,9 @@ use std::str::Chars;
 use num_bigint::BigInt;
 
 pub fn integer(text: &str) -> Result<BigInt, String> {
+    if let Ok(word) = text.parse::<u64>() {
+        return Ok(word.into());
+    }
     let (digits, radix) = match text.as_bytes().get(1).map(u8::to_ascii_lowercase) {
         Some(b'x') => (&text[2..], 16),
         Some(b'o') => (&text[2..], 8),
@@ -75,6 +78,7 @@ pub fn stray(text: &str) -> String {
         'ﬀ'..='ﬆ' => ": write the letters of this ligature one by one",
         '\u{1D400}'..='\u{1D7FF}' => ": write the plain letter or digit",
         '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}' => ": it is invisible, so retype this part of the line",
+        '\x1b' => ": it starts a terminal's colour code, so save the text without colours",
         '…' => ": write `..`",
         '≤' => ": write `<=`",
         '≥' => ": write `>=`",
