@@ -37,6 +37,8 @@ fn runaway_programs_meet_a_limit() {
         ("(10^12)!", "limit"),
         ("1 << 10^12", "limit"),
         ("toList(1..10^12)", "limit"),
+        ("subsets 200", "limit"),
+        ("MultiProjCoordRing {10^6}", "limit"),
         ("(0,0,0)..(999,999,999)", "limit"),
         ("apply(10^12, i -> i)", "limit"),
         ("QQ[x_0..x_(10^6)]", "limit"),

@@ -186,8 +186,6 @@ pub static SECTION: Section = Section {
 /// A table has an entry for each set of generators.
 const MAX_GENERATORS_IN_TABLE: usize = 12;
 
-const MAX_VARIABLES: usize = 10_000;
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Output {
     Element,
@@ -249,7 +247,8 @@ pub fn compute(context: &mut Context, invariant: Invariant, place: Place<'_>, id
     };
     entries.extend(match invariant {
         Invariant::Csm | Invariant::Euler => products_of_generators(context, &ambient, ideal, output)?,
-        _ => segre_entries(context, &ambient, &classes, "")?,
+        Invariant::Segre => segre_entries(context, &ambient, &classes, class, "")?,
+        _ => segre_entries(context, &ambient, &classes, classes.segre(control)?, "")?,
     });
     Ok(Table::new((&class::MUTABLE_HASH_TABLE).into(), entries.into_iter().collect()).into())
 }
@@ -259,10 +258,10 @@ fn segre_entries(
     context: &mut Context,
     ambient: &Ambient,
     classes: &Classes,
+    segre: Polynomial,
     suffix: &str,
 ) -> Result<Vec<(Value, Value)>> {
-    let control = &mut control(context)?;
-    let (segre, graph) = (classes.segre(control)?, classes.graph(control)?);
+    let graph = classes.graph(&mut control(context)?)?;
     let mut entries = Vec::new();
     for (key, list_key, class) in [("Segre", "SegreList", segre), ("G", "Glist", graph)] {
         let part = |k: usize| class.filter_terms(|monomial| poly::monomial::total_degree(monomial) as usize == k);
@@ -293,7 +292,8 @@ fn products_of_generators(
             let reduced = crate::factor::square_free_part(&product, control)?;
             let gradient = (0..ring.variable_count()).map(|variable| reduced.derivative(variable)).collect();
             let singular = ambient.classes(context, &ideal::Ideal::new(ring, gradient))?;
-            entries.extend(segre_entries(context, ambient, &singular, &format!("(Jacobian){key}"))?);
+            let segre = singular.segre(control)?;
+            entries.extend(segre_entries(context, ambient, &singular, segre, &format!("(Jacobian){key}"))?);
         }
         let class = ambient.classes(context, &ideal::Ideal::new(ring, vec![product]))?.csm(control)?;
         entries.push((key, ambient.element(context, &class)?));
@@ -311,9 +311,10 @@ fn product_ring(
         bail!("the coefficients must be QQ or ZZ/p");
     }
     let count = dimensions.iter().fold(0, |count: usize, dimension| count.saturating_add(dimension + 1));
-    if !(1..=MAX_VARIABLES).contains(&count) {
-        bail!("a product needs at least one factor, and is limited to {MAX_VARIABLES} variables");
+    if count == 0 {
+        bail!("a product needs at least one factor");
     }
+    super::monoids::check_count(count)?;
     let letter = letter.cloned().unwrap_or_else(|| context.symbol("x"));
     let symbols: Vec<Symbol> = (0..count).map(|index| letter.subscript(&index.into())).collect();
     let degree = |factor: usize| Degree((0..dimensions.len()).map(|j| (j == factor).into()).collect());

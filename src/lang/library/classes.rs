@@ -188,6 +188,11 @@ fn integers(
 }
 
 pub fn euler(context: &mut Context, ideal: &ideal::Ideal) -> Result {
+    if ideal.ring().variable_count() == 0 {
+        // With no coordinates there are no points, as in the empty subset of P^0.
+        let point = poly::Ring::anonymous(*ideal.ring().domain(), 1);
+        return euler(context, &ideal::Ideal::new(&point, vec![point.one()]));
+    }
     Ok(Value::simplest(classes(context, ideal)?.euler(&mut control(context)?)?))
 }
 

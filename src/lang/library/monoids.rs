@@ -175,7 +175,7 @@ fn polynomial_ring(context: &mut Context, coefficients: Ring, contents: BasicLis
     Ok(ring)
 }
 
-fn check_count(count: usize) -> Result<()> {
+pub fn check_count(count: usize) -> Result<()> {
     if count > MAX_VARIABLES {
         bail!("a ring is limited to {MAX_VARIABLES} variables");
     }
