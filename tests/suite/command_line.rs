@@ -40,6 +40,24 @@ fn a_seed_repeats_a_run_and_no_seed_does_not() {
 }
 
 #[test]
+fn the_number_of_threads_changes_no_result_and_no_later_draw() {
+    let on = |threads: &str| output(&["--seed", "3", "--threads", threads, "tests/cases/properties/seeds.chq"]);
+    assert_eq!(on("1").lines().count(), 8);
+    assert_eq!(on("1"), on("3"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_limit_comes_before_the_memory_is_taken() {
+    let brackets = "(".repeat(200_000);
+    for code in ["2^(10^12)", "toList(1..10^12)", "subsets 200", "f = n -> f(n + 1); f 0", &brackets] {
+        let mut capped = assert_cmd::Command::new("sh");
+        capped.args(["-c", "ulimit -v 4000000 && exec \"$0\"", env!("CARGO_BIN_EXE_chq")]);
+        capped.write_stdin(code).assert().code(1);
+    }
+}
+
+#[test]
 fn the_status_tells_failure_from_bad_usage() {
     chq().args(["-e", "print 1; 1/0; print 2"]).assert().code(1).stdout("1\n");
     chq().args(["-e", "print 1; )"]).assert().code(1).stdout("");
