@@ -1,6 +1,7 @@
 //! Bounds, far above real use, that turn a runaway program into an error before it takes the memory or the stack.
 
 use super::unwind::{Result, bail};
+use super::value::Value;
 
 /// Depth of a syntax tree. A run of operators of equal precedence, such as a long sum, counts once.
 pub const NESTING: usize = 1_000;
@@ -10,8 +11,10 @@ pub const RECURSION: usize = 10_000;
 pub const INTEGER_BITS: u64 = 1 << 26;
 /// Items in a list or sequence.
 pub const LENGTH: usize = 20_000_000;
-/// Items in all the lists of a family, such as the subsets of a list, together.
+/// Items in all the lists of a family, such as the subsets of a list, or of a nested list, together.
 pub const FAMILY: usize = 50_000_000;
+/// Size of all the integers of a range together, in bits.
+pub const RANGE_BITS: u64 = 1 << 34;
 /// Size of a string, in bytes.
 pub const STRING_BYTES: usize = 100_000_000;
 /// Variables in a ring or in a range of variables.
@@ -30,6 +33,21 @@ pub fn check_family(count: u128, length: usize) -> Result<()> {
     // An empty list takes the memory of three items.
     if count.saturating_mul(length as u128 + 3) > FAMILY as u128 {
         bail!("these lists would be too many: the limit is {FAMILY} items in all");
+    }
+    Ok(())
+}
+
+/// Checks nested lists that are about to be walked to their leaves. Lists that share their items can be vast while
+/// they take no memory.
+pub fn check_nested<'a>(values: impl IntoIterator<Item = &'a Value>) -> Result<()> {
+    let mut pending: Vec<&[Value]> = values.into_iter().filter_map(Value::items).collect();
+    let mut count = 0;
+    while let Some(items) = pending.pop() {
+        count += items.len();
+        if count > FAMILY {
+            bail!("these nested lists are too large: the limit is {FAMILY} items in all");
+        }
+        pending.extend(items.iter().filter_map(Value::items));
     }
     Ok(())
 }

@@ -139,20 +139,23 @@ impl Interpreter {
 
     /// Combines values with `+` or `*`, or gives `None` if there are none. Elements of rings, where the law is known to
     /// be associative, are combined in a balanced tree: a sum of n terms then copies n log n of them, not n^2.
-    pub fn combine(&mut self, operator: Operator, mut values: Vec<Value>) -> Result<Option<Value>> {
-        if values.iter().all(is_in_a_ring) {
-            while values.len() > 2 {
-                let mut rest = std::mem::take(&mut values).into_iter();
-                while let Some(left) = rest.next() {
-                    values.push(match rest.next() {
-                        Some(right) => self.binary(operator, left, right)?,
-                        None => left,
-                    });
-                }
-            }
-        }
+    pub fn combine(&mut self, operator: Operator, values: Vec<Value>) -> Result<Option<Value>> {
+        let (is_associative, count) = (values.iter().all(is_in_a_ring), values.len());
         let mut values = values.into_iter();
+        if is_associative && count > 0 {
+            return self.combine_next(operator, &mut values, count).map(Some);
+        }
         values.next().map(|first| values.try_fold(first, |total, next| self.binary(operator, total, next))).transpose()
+    }
+
+    /// Depth first, so that few partial results are held at once, and one that is too large is met early.
+    fn combine_next(&mut self, operator: Operator, values: &mut impl Iterator<Item = Value>, count: usize) -> Result {
+        if count == 1 {
+            return Ok(values.next().unwrap_or_default());
+        }
+        let left = self.combine_next(operator, values, count.div_ceil(2))?;
+        let right = self.combine_next(operator, values, count / 2)?;
+        self.binary(operator, left, right)
     }
 
     /// `first + a - b + ...`.

@@ -2,7 +2,7 @@
 
 use super::list_operators::position;
 use super::prelude::*;
-use crate::lang::limits::with_stack;
+use crate::lang::limits::{check_nested, with_stack};
 use crate::lang::value::IDEAL;
 use crate::poly;
 
@@ -74,6 +74,7 @@ pub static SECTION: Section = Section {
 };
 
 fn generated_by(context: &mut Context, sources: &[Value]) -> Result<Ideal> {
+    check_nested(sources)?;
     let (mut scalars, mut witnesses) = (Vec::new(), Vec::new());
     gather(sources, &mut scalars, &mut witnesses);
     let ring = witnesses.iter().try_fold(Ring::common(&scalars)?, |ring, other| ring.join(other))?;

@@ -4,6 +4,7 @@ use super::matrix_shapes::{beside, stacked};
 use super::modules::identity;
 use super::prelude::*;
 use super::terms::place;
+use crate::lang::limits::check_nested;
 use crate::lang::value::{MATRIX, Module, Vector};
 use crate::poly::{self, Polynomial};
 
@@ -141,6 +142,7 @@ pub static SECTION: Section = Section {
 };
 
 fn matrix(context: &mut Context, ring: Option<Ring>, rows: &[&Value]) -> Result<Matrix> {
+    check_nested(rows.iter().copied())?;
     let columns: Option<Vec<Value>> = rows.iter().map(|row| Some(row.downcast::<Vector>()?.0.clone().into())).collect();
     let rows: Vec<Vec<&Value>> = match &columns {
         Some(columns) if !columns.is_empty() => vec![columns.iter().collect()],

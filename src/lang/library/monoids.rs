@@ -8,7 +8,7 @@ use super::rings::degree;
 use super::symbols::variable_name;
 use crate::arith::Ground;
 use crate::lang::builtin::{check_options, separate_options};
-use crate::lang::limits::with_stack;
+use crate::lang::limits::{check_nested, with_stack};
 use crate::poly::{self, Block, Degree};
 
 pub static SECTION: Section = Section {
@@ -120,6 +120,7 @@ impl Kind for Monoid {
 impl Monoid {
     /// What the contents leave open is as in `model`, if that has as many variables.
     fn new(context: &mut Context, contents: &[Value], model: Option<&Ring>) -> Result<Monoid> {
+        check_nested(contents)?;
         let (variables, options) = separate_options(contents);
         check_options(&options, OPTIONS, "a polynomial ring")?;
         let context = &mut Context::new(context, &options);

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::list_operators::position;
 use super::prelude::*;
 use super::strings::spaces;
-use crate::lang::limits::{check_length, with_stack};
+use crate::lang::limits::{check_bytes, check_length, check_nested, with_stack};
 use crate::lang::value::Net;
 
 pub static SECTION: Section = Section {
@@ -173,18 +173,22 @@ pub fn laid_out(value: &Value) -> Result {
 }
 
 fn leaves(parts: &Value) -> Result<Vec<Net>> {
-    fn gather(part: &Value, nets: &mut Vec<Net>) -> Result<()> {
+    fn gather(part: &Value, nets: &mut Vec<Net>, bytes: &mut usize) -> Result<()> {
         match part.items() {
-            Some(items) => items.iter().try_for_each(|item| with_stack(|| gather(item, nets))),
+            Some(items) => items.iter().try_for_each(|item| with_stack(|| gather(item, nets, bytes))),
             None if part.is_null() => Ok(()),
             None => {
-                nets.push(part.get::<Net>()?);
+                let net = part.get::<Net>()?;
+                *bytes += net.rows.iter().map(|row| row.chars().count()).sum::<usize>();
+                nets.push(net);
+                check_bytes(*bytes as u128)?;
                 check_length(nets.len() as u128).map(drop)
             }
         }
     }
+    check_nested([parts])?;
     let mut nets = Vec::new();
-    gather(parts, &mut nets).map(|()| nets)
+    gather(parts, &mut nets, &mut 0).map(|()| nets)
 }
 
 fn raise(net: Net, rows: i64) -> Result<Net> {

@@ -83,7 +83,9 @@ pub static SECTION: Section = Section {
 const LINE_BREAK: &str = "\r?\n";
 
 fn compile(pattern: &str) -> Result<Regex> {
-    let built = RegexBuilder::new(pattern).multi_line(true).crlf(true).build();
+    // A search keeps the place of every group for every state, so a pattern with many groups is allowed fewer states.
+    let size = ((1 << 30) / (1 + pattern.matches('(').count())).min(10 << 20);
+    let built = RegexBuilder::new(pattern).size_limit(size).multi_line(true).crlf(true).build();
     built.map_err(|error| Unwind::error(format!("cannot read the pattern {}: {error}", Value::from(pattern).brief())))
 }
 

@@ -6,7 +6,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::prelude::*;
 use super::symbols::{LETTERS, variable_name};
-use crate::lang::limits::{VARIABLES, check_bytes, check_family, check_length, with_stack};
+use crate::lang::limits::{RANGE_BITS, VARIABLES, check_bytes, check_family, check_length, with_stack};
 
 pub static SECTION: Section = Section {
     title: "Ranges",
@@ -77,6 +77,9 @@ fn range(interpreter: &mut Interpreter, first: &Value, last: &Value, end: End) -
 fn integers(first: BigInt, last: BigInt, end: End) -> Result<Vec<Value>> {
     let count = &last - &first + u8::from(end == End::Included);
     let count = if count.is_negative() { 0 } else { check_length(count.to_u128().unwrap_or(u128::MAX))? };
+    if count as u64 * first.bits() > RANGE_BITS {
+        bail!("the integers of this range are too large: the limit is {RANGE_BITS} bits in all");
+    }
     Ok(match (first.to_i64(), last.to_i64()) {
         (Some(first), Some(_)) => (0..count as i64).map(|step| Value::Small(first + step)).collect(),
         _ => (0..count).map(|step| (&first + step).into()).collect(),

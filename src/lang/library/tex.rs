@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::prelude::*;
 use crate::arith::{Ground, Rational};
-use crate::lang::limits::with_stack;
+use crate::lang::limits::{check_nested, with_stack};
 use crate::lang::value::{Infinity, Vector};
 use crate::poly::Polynomial;
 
@@ -14,14 +14,14 @@ pub static SECTION: Section = Section {
         Builtin {
             name: "texMath",
             summary: "A number, polynomial, class, matrix, ideal, ring or list in TeX's mathematics mode.",
-            forms: &[&form(math)],
+            forms: &[&form(checked_math)],
             examples: &[example("R = QQ[x_1, y]; texMath(x_1^10*y - 1/2)", "x_{1}^{10}y-\\frac{1}{2}")],
             ..Builtin::PLAIN
         },
         Builtin {
             name: "tex",
             summary: "As `texMath`, between dollar signs. A string stays text.",
-            forms: &[&form(|value: &Value| format!("${}$", math(value))), &form(escaped)],
+            forms: &[&form(|value: &Value| checked_math(value).map(|text| format!("${text}$"))), &form(escaped)],
             examples: &[example("R = QQ[x, y, z]; tex csm ideal(x*y)", "$3\\,h^{2}+2\\,h$")],
             ..Builtin::PLAIN
         },
@@ -31,6 +31,10 @@ pub static SECTION: Section = Section {
 
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon \
                      phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega";
+
+fn checked_math(value: &Value) -> Result<String> {
+    check_nested([value]).map(|()| math(value))
+}
 
 fn math(value: &Value) -> String {
     with_stack(|| match value {

@@ -297,7 +297,11 @@ impl Ring {
         scalars: impl IntoIterator<Item = &'a Value>,
         control: &mut Control,
     ) -> Result<Vec<Polynomial>> {
-        scalars.into_iter().map(|scalar| self.promote(scalar, control).map(Cow::into_owned)).collect()
+        let promote = |scalar: &Value| {
+            control.check()?;
+            self.promote(scalar, control).map(Cow::into_owned)
+        };
+        scalars.into_iter().map(promote).collect()
     }
 
     fn constant(&self, number: &Rational) -> Result<Polynomial> {
