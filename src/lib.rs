@@ -1,4 +1,13 @@
 //! Euler characteristics and characteristic classes of algebraic sets.
+//!
+//! A [`Session`] runs code in chq's language, and gives a [`Value`] or an [`Error`].
+//!
+//! ```
+//! let mut session = chq::Session::new();
+//! let class = session.evaluate("R = QQ[x, y, z]; csm ideal(x*y*z)")?;
+//! assert_eq!(class.to_string(), "3*h^2 + 3*h");
+//! # Ok::<(), chq::Error>(())
+//! ```
 
 mod arith;
 mod classes;
