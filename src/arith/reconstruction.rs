@@ -3,8 +3,10 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
+use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::Rational;
 use super::primes::inverse_modulo;
 
 /// A fraction is believed only if it is at least this many bits shorter than the modulus.
@@ -90,6 +92,21 @@ impl Moduli {
         }
         Some((numerator * denominator.signum(), denominator.abs()))
     }
+}
+
+/// The fraction with this residue whose numerator and denominator are within the bound (Wang, 1981). It has no margin
+/// of safety, so one prime is enough for 14 bits, and the caller must check it. The residue is not negative.
+pub fn bounded_fraction(residue: &BigInt, modulus: &BigInt, bound: &BigInt) -> Option<Rational> {
+    let (mut remainders, mut multipliers) = ([modulus.clone(), residue.clone()], [BigInt::zero(), BigInt::one()]);
+    while remainders[1] > *bound {
+        let (quotient, remainder) = remainders[0].div_rem(&remainders[1]);
+        remainders[0] = remainder;
+        multipliers[0] -= quotient * &multipliers[1];
+        remainders.swap(0, 1);
+        multipliers.swap(0, 1);
+    }
+    let ([_, numerator], [_, denominator]) = (remainders, multipliers);
+    (denominator.magnitude() <= bound.magnitude()).then(|| BigRational::new(numerator, denominator).into())
 }
 
 pub fn residue(n: &BigInt, p: u32) -> u32 {

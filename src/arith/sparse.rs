@@ -1,6 +1,7 @@
 //! Gaussian elimination on sparse rows, and exact solutions over QQ by p-adic lifting (Dixon, 1982).
 
 use super::integer::{Integer, Vector, add_multiple, clear_denominators};
+use super::reconstruction::bounded_fraction;
 use super::{Domain, FiniteField, Rational};
 use crate::control::Control;
 use crate::error::Result;
@@ -170,14 +171,11 @@ fn fractions(residues: &[Integer], modulus: &Integer) -> Option<(Vector, Integer
         |residue: &Integer, denominator: &Integer| &(&(residue * denominator) + &bound).remainder(modulus) - &bound;
     let mut denominator = Integer::ONE;
     for residue in residues {
-        let (mut previous, mut current) =
-            ((modulus.clone(), Integer::ZERO), (numerator(residue, &denominator), Integer::ONE));
-        while current.0 > bound {
-            let quotient = previous.0.quotient(&current.0);
-            let next = (&previous.0 - &(&quotient * &current.0), &previous.1 - &(&quotient * &current.1));
-            previous = std::mem::replace(&mut current, next);
+        let scaled = numerator(residue, &denominator);
+        if scaled > bound {
+            let [scaled, modulus, bound] = [&scaled, modulus, &bound].map(|n| n.rational().numerator());
+            denominator = &denominator * &bounded_fraction(&scaled, &modulus, &bound)?.denominator().into();
         }
-        denominator = &denominator * &current.1.abs();
         if denominator > bound {
             return None;
         }

@@ -12,7 +12,7 @@ use rand::Rng;
 
 use super::dense::{Dense, Univariate};
 use super::field::Galois;
-use super::normal::{degrees, frobenius_root};
+use super::normal::frobenius_root;
 use crate::arith::{Domain, Ground, Rational};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -62,7 +62,7 @@ impl Chart {
             return Err(too_large());
         }
         let (f, count) = (polynomials[0], polynomials[0].ring().variable_count());
-        let bounds: Vec<Vec<u32>> = polynomials.iter().map(|f| degrees(f)).collect();
+        let bounds: Vec<Vec<u32>> = polynomials.iter().map(|f| f.partial_degrees()).collect();
         let own: Vec<usize> = (0..count).filter(|&i| bounds[0][i] > 0).collect();
         let are_forms = polynomials.iter().all(|f| is_form(f));
         let p = if frobenius_root(f).is_some() { 0 } else { i64::from(f.domain().characteristic()) };

@@ -6,7 +6,7 @@ use super::dense::{Dense, Univariate};
 use super::descent::{self, Search};
 use super::field::Galois;
 use super::interpolation::{Interpolation, Laurent, Rule};
-use super::normal::{exact_quotient, normalised, without_monomial};
+use super::normal::{normalised, without_monomial};
 use crate::arith::Rational;
 use crate::control::Control;
 use crate::error::Result;
@@ -68,8 +68,8 @@ impl Search for CommonDivisor<'_> {
             return Ok(Some(f.ring().one()));
         }
         let Some(candidate) = candidates.pop().unwrap_or_else(|| Some(f.ring().one())) else { return Ok(None) };
-        let Some(quotient) = exact_quotient(f, &candidate, control)? else { return Ok(None) };
+        let Some(quotient) = f.divide_with(&candidate, control)? else { return Ok(None) };
         let gcd = if self.seeks_cofactor() { quotient } else { candidate };
-        Ok((self.chart.degree(&gcd) == self.degree && exact_quotient(g, &gcd, control)?.is_some()).then_some(gcd))
+        Ok((self.chart.degree(&gcd) == self.degree && g.divide_with(&gcd, control)?.is_some()).then_some(gcd))
     }
 }

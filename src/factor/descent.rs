@@ -2,14 +2,12 @@
 //! reconstruction over ZZ, and by norms over ZZ/p. Whatever comes back is only a candidate until it is verified.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::chart::{Chart, LaurentTerm};
 use super::field::Galois;
 use super::interpolation::Laurent;
-use super::normal::{degrees, normalised};
+use super::normal::normalised;
 use crate::arith::{Domain, Ground, Rational, primes, reconstruction};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -111,7 +109,7 @@ fn by_primes<S: Search>(
 /// No coefficient of a divisor has more bits (Gelfond's bound).
 fn height_bound(f: &Polynomial) -> u64 {
     let largest = f.terms().map(|term| term.coefficient.numerator().bits()).max().unwrap_or(0);
-    largest + u64::from(f.term_count().ilog2() + 1) + degrees(f).into_iter().map(u64::from).sum::<u64>()
+    largest + u64::from(f.term_count().ilog2() + 1) + f.partial_degrees().into_iter().map(u64::from).sum::<u64>()
 }
 
 /// Divisors modulo a product of primes.
@@ -147,7 +145,7 @@ impl Residues {
         let (ring, bound) = (f.ring().over(Ground::Rationals), (&self.modulus >> 1u8).sqrt());
         let candidate = |(shape, coefficients): (&Laurent, &Vec<BigInt>)| {
             let term = |(term, residue): (&LaurentTerm, &BigInt)| {
-                let coefficient = fraction(residue, &self.modulus, &bound)?;
+                let coefficient = reconstruction::bounded_fraction(residue, &self.modulus, &bound)?;
                 Some(LaurentTerm { coefficient, exponents: term.exponents.clone() })
             };
             let terms: Vec<LaurentTerm<Rational>> = shape.iter().zip(coefficients).map(term).collect::<Option<_>>()?;
@@ -155,19 +153,4 @@ impl Residues {
         };
         self.shapes.iter().zip(&self.coefficients).map(candidate).collect()
     }
-}
-
-/// The fraction with this residue whose numerator and denominator are within the bound (Wang, 1981). Division will
-/// check it, so it needs no margin of safety, and one prime is enough for 14 bits.
-fn fraction(residue: &BigInt, modulus: &BigInt, bound: &BigInt) -> Option<Rational> {
-    let (mut remainders, mut multipliers) = ([modulus.clone(), residue.clone()], [BigInt::zero(), BigInt::one()]);
-    while remainders[1] > *bound {
-        let (quotient, remainder) = remainders[0].div_rem(&remainders[1]);
-        remainders[0] = remainder;
-        multipliers[0] -= quotient * &multipliers[1];
-        remainders.swap(0, 1);
-        multipliers.swap(0, 1);
-    }
-    let ([_, numerator], [_, denominator]) = (remainders, multipliers);
-    (denominator.magnitude() <= bound.magnitude()).then(|| BigRational::new(numerator, denominator).into())
 }

@@ -34,7 +34,7 @@ pub use self::dense::Univariate;
 pub use self::field::Galois;
 pub use self::finite::DegreeSieve;
 pub use self::normal::normalised;
-use self::normal::{degrees, exact_quotient, frobenius_root, without_monomial};
+use self::normal::{frobenius_root, without_monomial};
 use crate::arith::{Domain, Ground, Rational};
 use crate::control::Control;
 use crate::error::Result;
@@ -111,7 +111,7 @@ pub fn lcm(f: &Polynomial, g: &Polynomial, control: &mut Control) -> Result<Poly
         return Ok(f.ring().zero());
     }
     let gcd = gcd(f, g, control)?;
-    exact_quotient(g, &gcd, control)?.expect("the gcd divides").times(f)
+    g.divide_with(&gcd, control)?.expect("the gcd divides").times(f)
 }
 
 /// A total order on the polynomials of a ring: by their terms, the leading ones first.
@@ -154,7 +154,7 @@ fn square_free_powers(f: Polynomial, control: &mut Control) -> Result<Vec<Power>
         let raised = |power: Power| Power { exponent: power.exponent * f.domain().characteristic(), ..power };
         return Ok(square_free_powers(root, control)?.into_iter().map(raised).collect());
     }
-    if degrees(&f).iter().all(|&degree| degree <= 1) || is_plainly_irreducible(&f) {
+    if f.partial_degrees().iter().all(|&degree| degree <= 1) || is_plainly_irreducible(&f) {
         return Ok(vec![Power { base: f, exponent: 1 }]);
     }
     let pieces = repeated::split(&f, &Chart::new(&[&f], control)?, control)?;
@@ -198,13 +198,13 @@ fn step(f: Polynomial, control: &mut Control) -> Result<Step> {
     if let Some(base) = frobenius_root(&f) {
         return Ok(Step::Pieces(vec![Power { base, exponent: f.domain().characteristic() }]));
     }
-    let divisors = if let Some(variable) = degrees(&f).iter().position(|&degree| degree == 1) {
+    let divisors = if let Some(variable) = f.partial_degrees().iter().position(|&degree| degree == 1) {
         // Of a x + b, every factor but one divides both a and b.
         let content = common::gcd(&f.derivative(variable), &f.filter_terms(|m| m[variable] == 0), control)?;
         if content.total_degree() == 0 {
             return Ok(Step::Irreducible(vec![f]));
         }
-        vec![exact_quotient(&f, &content, control)?.expect("the content divides"), content]
+        vec![f.divide_with(&content, control)?.expect("the content divides"), content]
     } else {
         let chart = Chart::new(&[&f], control)?;
         let pieces = repeated::split(&f, &chart, control)?.powers;
@@ -224,7 +224,7 @@ fn step(f: Polynomial, control: &mut Control) -> Result<Step> {
 
 /// Whether a polynomial that no variable divides is a x + b, with a monomial for a or for b.
 fn is_plainly_irreducible(f: &Polynomial) -> bool {
-    degrees(f).into_iter().positions(|degree| degree == 1).any(|variable| {
+    f.partial_degrees().into_iter().positions(|degree| degree == 1).any(|variable| {
         let multiples = f.terms().filter(|term| term.monomial[variable] == 1).count();
         multiples == 1 || multiples + 1 == f.term_count()
     })

@@ -8,7 +8,6 @@ use super::descent::{self, Search};
 use super::field::Galois;
 use super::finite::by_multiplicity;
 use super::interpolation::{Interpolation, Laurent, Rule};
-use super::normal::exact_quotient;
 use crate::control::Control;
 use crate::error::Result;
 use crate::poly::Polynomial;
@@ -65,7 +64,7 @@ impl Search for Repeated<'_> {
         let (mut rest, mut powers) = (self.f.clone(), Vec::new());
         for (base, &exponent) in bases.into_iter().zip(&self.exponents) {
             for _ in 0..exponent {
-                let Some(quotient) = exact_quotient(&rest, &base, control)? else { return Ok(None) };
+                let Some(quotient) = rest.divide_with(&base, control)? else { return Ok(None) };
                 rest = quotient;
             }
             powers.push(Power { base, exponent });

@@ -13,7 +13,7 @@ use super::descent::{self, Search};
 use super::field::Galois;
 use super::finite::Layers;
 use super::interpolation::{Interpolation, Laurent, Rule};
-use super::normal::{exact_quotient, normalised};
+use super::normal::normalised;
 use super::{knapsack, section};
 use crate::arith::{Domain, Rational};
 use crate::control::Control;
@@ -105,7 +105,7 @@ impl Search for Simple<'_> {
         let (mut rest, mut divisors) = (self.f.clone(), Vec::new());
         for candidate in candidates.into_iter().flatten() {
             if candidate.total_degree() < rest.total_degree()
-                && let Some(quotient) = exact_quotient(&rest, &candidate, control)?
+                && let Some(quotient) = rest.divide_with(&candidate, control)?
             {
                 rest = quotient;
                 divisors.push(candidate);

@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
-use crate::arith::reconstruction::gcd;
 use crate::arith::{Domain, Ground, Rational};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::factor;
 use crate::poly::monomial::{self, MAX_DEGREE, divides};
 use crate::poly::{MonomialOrder, Polynomial, Sum};
 
@@ -125,21 +125,11 @@ fn reduce<K: Domain>(
     Ok(Polynomial::from_sorted(f.ring().clone(), exponents, coefficients))
 }
 
-/// The associate that Macaulay2 shows: monic over ZZ/p, with coprime integer coefficients over QQ, and with a
-/// positive leading coefficient.
+/// The associate that Macaulay2 shows. Over ZZ it keeps its content, which is no unit, and only its sign is chosen.
 pub fn normalized(f: &Polynomial) -> Polynomial {
-    let Some(lead) = f.leading_term() else { return f.clone() };
-    match f.domain() {
-        Ground::Modular(_) => f.scale(&f.domain().inverse(lead.coefficient).expect("ZZ/p is a field")),
-        _ if lead.coefficient.is_negative() => normalized(&-f),
-        Ground::Integers => f.clone(),
-        Ground::Rationals => {
-            let coefficients = || f.terms().map(|term| term.coefficient);
-            let content = coefficients().fold(BigInt::ZERO, |content, c| gcd(&content, &c.numerator()));
-            let common =
-                coefficients().map(Rational::denominator).fold(BigInt::one(), |lcm, d| &d / gcd(&lcm, &d) * lcm);
-            let integer = |c: &Rational| Some((c.numerator() / &content * (&common / c.denominator())).into());
-            f.map_coefficients(f.ring(), integer).expect("every coefficient has an image")
-        }
+    match f.leading_term() {
+        _ if f.domain().is_field() => factor::normalised(f),
+        Some(lead) if lead.coefficient.is_negative() => -f,
+        _ => f.clone(),
     }
 }

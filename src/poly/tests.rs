@@ -63,6 +63,18 @@ fn gradings_are_vectors() {
 }
 
 #[test]
+fn division_undoes_products_whatever_the_length_of_the_monomials() {
+    let mut control = Control::seeded(3);
+    for (variables, degree) in [(3, 4), (40, 60), (200, 300)] {
+        let ring = Ring::anonymous(Ground::Integers, variables);
+        let [f, g] = [(); 2].map(|()| sparse(&ring, &[degree, degree, degree - 1, 2, 0], control.random()));
+        let product = f.times(&g).unwrap();
+        assert_eq!(product.divide(&g), Some(f));
+        assert_eq!((&product + &ring.variable(1)).divide(&g), None);
+    }
+}
+
+#[test]
 fn text_is_spaced_or_compact() {
     let half = Rational::ONE.checked_div(&2.into()).unwrap();
     let f = polynomial(&ring(Ground::Rationals, "x y"), "-2*x^2 + x*y - 6*y + 1").scale(&half);
