@@ -18,7 +18,7 @@ impl Ideal {
     /// The same ideal with few generators: see [`Self::trimmed_generators`].
     pub fn trim(&self, control: &mut Control) -> Result<Self> {
         let generators = self.trimmed_generators(&Self::new(self.ring(), Vec::new()), control)?;
-        Ok(Self { generators: generators.into(), ..self.clone() })
+        Ok(self.generated_by(generators))
     }
 
     /// Generators modulo `relations`, by degree and then in ascending order. For homogeneous ideals they are minimal,

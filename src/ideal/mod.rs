@@ -69,7 +69,7 @@ impl Ideal {
 
     /// The ideal whose reduced basis in graded reverse lexicographic order an operation gives. That basis becomes
     /// its generators.
-    fn computed(
+    pub fn computed(
         ring: &Arc<Ring>,
         control: &mut Control,
         operation: impl Fn(&mut Engine<'_, '_>) -> Result<Reduction> + Sync,
@@ -88,6 +88,20 @@ impl Ideal {
             generators,
             known: Arc::new(Known { graded: Some(ideal).into(), ..Known::default() }),
         })
+    }
+
+    /// The same ideal with other generators. Its bases are still known, but a finding may depend on the generators.
+    fn generated_by(&self, generators: Vec<Polynomial>) -> Self {
+        let Known { basis, modular_basis, witness, graded, findings: _ } = &*self.known;
+        let twin = |twin: &Self| twin.generated_by(reordered(&generators, &twin.ring));
+        let known = Known {
+            basis: basis.clone(),
+            modular_basis: modular_basis.clone(),
+            witness: witness.clone(),
+            graded: graded.get().map_or_else(OnceLock::new, |graded| graded.as_ref().map(twin).into()),
+            findings: Mutex::default(),
+        };
+        Self { ring: self.ring.clone(), generators: generators.into(), known: Arc::new(known) }
     }
 
     /// The same ideal in graded reverse lexicographic order, where all that does not depend on the order is cheapest.
