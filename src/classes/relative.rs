@@ -85,16 +85,22 @@ impl Cycle {
         (0..self.codimension().unwrap_or(0)).try_fold(twisted, |shadow, _| space.product(&shadow, &one_minus))
     }
 
-    /// The multiplicity of this scheme along the variety of `ideal`.
+    /// The multiplicity of this scheme along the set of the zeros of `ideal`. The components of the largest dimension
+    /// are taken one by one, since the Segre class of them all shows only an average.
     pub fn multiplicity(&self, ideal: &Ideal, control: &mut Control) -> Result<Rational> {
-        let inner = Self::new(&self.scheme.ideal().sum(ideal), control)?.class;
-        let Some(term) = inner.leading_term() else { return Ok(Rational::ZERO) };
-        let top = leading_part(&self.segre(ideal, control)?);
-        let ratio = top.coefficient(term.monomial).checked_div(term.coefficient).ok_or(Error::DivisionByZero)?;
-        if !ratio.is_integer() || inner.scale(&ratio) != top {
-            return Err(Error::invalid("the multiplicity differs among the components; take them one at a time"));
+        let inner = self.scheme.ideal().sum(ideal);
+        let Some(codimension) = Self::new(&inner, control)?.codimension() else { return Ok(Rational::ZERO) };
+        let mut multiplicities = Vec::new();
+        for prime in inner.minimal_primes(control)? {
+            let component = Self::new(&prime, control)?;
+            if component.codimension() == Some(codimension) {
+                let term = component.class.term(0);
+                let multiple = self.segre(&prime, control)?.coefficient(term.monomial);
+                multiplicities.push(multiple.checked_div(term.coefficient).ok_or(Error::DivisionByZero)?);
+            }
         }
-        Ok(ratio)
+        let differs = |_| Error::invalid("the multiplicity differs among the components; take them one at a time");
+        multiplicities.into_iter().all_equal_value().map_err(differs)
     }
 
     /// Whether a component of the largest dimension lies in the zeros of `ideal`.
