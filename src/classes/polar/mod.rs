@@ -170,7 +170,10 @@ impl Polar {
     pub fn distance_degree(&self, metric: Metric, control: &mut Control) -> Result<Rational> {
         let variety = Variety::of(&self.ideal, control)?.reduced(control)?;
         if metric == Metric::General && variety.is_cone() && variety.dimension > 0 {
-            let cone = Self::new(&variety::in_ring(&self.ideal, &variety.ring), self.options)?;
+            // The given ideal remembers its polar degrees, but it may be only its radical that is homogeneous.
+            let given = variety::in_ring(&self.ideal, &variety.ring);
+            let ideal = if given.check_homogeneous().is_ok() { given } else { variety.ideal() };
+            let cone = Self::new(&ideal, self.options)?;
             return Ok(cone.reflexive_degrees(control)?.iter().fold(Rational::ZERO, |sum, degree| &sum + degree));
         }
         optimization::distance_degree(&variety, metric, &self.counter, control)
