@@ -82,7 +82,11 @@ fn regular_solutions(generators: &[Polynomial], control: &mut Control) -> Result
         let equations = scaled.iter().map(|f| graph.polynomial(f, &unknowns)).collect::<Result<_>>()?;
         let problem = Problem { graph, equations, conditions: Vec::new(), resolution };
         if let Some(solutions) = problem.solve(mixing, control)? {
-            return solutions.iter().map(|solution| scaling.undo(solution)).collect::<Result<_>>().map(Some);
+            return solutions
+                .iter()
+                .map(|solution| scaling.undo(solution, resolution))
+                .collect::<Result<_>>()
+                .map(Some);
         }
     }
     Ok(None)
@@ -132,13 +136,22 @@ impl Scaling {
     }
 
     /// The solutions are all known, and closed under conjugation, so one that cannot be told from its conjugate is real.
-    fn undo(&self, solution: &Solution) -> Result<Vec<Complex64>> {
+    /// Its coordinates were refined far below the radius, and only what is below the `resolution` is shown as zero.
+    fn undo(&self, solution: &Solution, resolution: Resolution) -> Result<Vec<Complex64>> {
+        /// Smaller parts have lost digits to underflow.
+        const VISIBLE_BITS: usize = 900;
+        let size = solution.point.iter().map(|x| x.l1_norm()).fold(1.0, f64::max);
+        let noise = (size * 0.5f64.powi(resolution.0.min(VISIBLE_BITS) as i32)).min(solution.radius);
+        let is_real = solution.point.iter().all(|x| x.im.abs() <= solution.radius);
         let part = |part: f64, exponent: i32| match part * f64::from(exponent).exp2() {
-            _ if part.abs() <= solution.radius => Ok(0.0),
+            _ if part.abs() <= noise => Ok(0.0),
             value if value.is_normal() => Ok(value),
             _ => Err(Error::limit("a solution lies outside the range of floating-point numbers")),
         };
-        solution.point.iter().zip(&self.0).map(|(x, &s)| Ok(Complex64::new(part(x.re, s)?, part(x.im, s)?))).collect()
+        let coordinate = |(x, &exponent): (&Complex64, &i32)| {
+            Ok(Complex64::new(part(x.re, exponent)?, if is_real { 0.0 } else { part(x.im, exponent)? }))
+        };
+        solution.point.iter().zip(&self.0).map(coordinate).collect()
     }
 }
 
