@@ -37,13 +37,16 @@ impl Sub for &Degree {
     }
 }
 
-/// A covector that is positive on all the degrees, so that each graded piece is finite. Found by the perceptron rule.
+/// A covector that is positive on all the degrees, so that each graded piece is finite. Found by the perceptron rule,
+/// whose single steps give the smallest entries, but take a^2 rounds on the Hirzebruch surface of twist a. After them,
+/// each round takes as many steps as it needs to put one degree right.
 pub(super) fn heft(degrees: &[Degree], rank: usize) -> Option<Vec<i64>> {
     const ROUNDS: usize = 10_000;
     let mut heft = vec![1; rank];
-    for _ in 0..ROUNDS {
+    for round in 0..2 * ROUNDS {
         let Some(missed) = degrees.iter().find(|degree| degree.dot(&heft) <= 0) else { return Some(heft) };
-        heft.iter_mut().zip(&missed.0).for_each(|(entry, step)| *entry += step);
+        let more = if round < ROUNDS { 0 } else { (-missed.dot(&heft)).checked_div(missed.dot(&missed.0))? as i64 };
+        heft.iter_mut().zip(&missed.0).for_each(|(entry, step)| *entry += (1 + more) * step);
     }
     None
 }
