@@ -3,14 +3,21 @@
 //! By Motzkin's transposition theorem it has none exactly if a combination of the inequalities, with non-negative
 //! weights that are not all zero, lies in the span of the equations. The simplex method looks for such weights, on a
 //! tableau of primitive integer rows. All right-hand sides are zero, so any pivot is a feasible one.
+//!
+//! Its entries swell on a large system. There an estimate in floating point comes first, and usually suggests either
+//! a solution or a few inequalities that have none. Both are checked exactly.
 
 use super::hermite::{Annihilator, columns};
-use super::integer::{Integer, Vector, eliminate, negated, primitive};
+use super::integer::{Integer, Vector, dot, eliminate, negated, primitive};
+use super::interior::{Estimate, estimate};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
 /// The most entries in a tableau.
 const MAX_TABLEAU: usize = 1 << 25;
+
+/// Up to so many, the simplex method is quick.
+const FEW_UNKNOWNS: usize = 12;
 
 /// Whether some vector is positive on every form of `inequalities`, and zero on every form of `equations`.
 pub fn is_strictly_feasible(inequalities: &[Vector], equations: &[Vector], control: &Control) -> Result<bool> {
@@ -22,7 +29,22 @@ pub fn is_strictly_feasible(inequalities: &[Vector], equations: &[Vector], contr
         solutions.annihilate(equation);
     }
     let restricted: Vec<Vector> = inequalities.iter().map(|form| primitive(solutions.project(form))).collect();
-    Tableau::new(columns(&restricted, solutions.forms.len()), restricted.len(), control)?.forces_zero(control)
+    if solutions.forms.len() > FEW_UNKNOWNS {
+        let Estimate { point, doubtful } = estimate(&restricted, control)?;
+        if restricted.iter().all(|form| dot(form, &point).is_positive()) {
+            return Ok(true);
+        }
+        let core: Vec<Vector> = doubtful.into_iter().map(|index| restricted[index].clone()).collect();
+        if core.len() < restricted.len() && !by_simplex(&core, control)? {
+            return Ok(false);
+        }
+    }
+    by_simplex(&restricted, control)
+}
+
+fn by_simplex(inequalities: &[Vector], control: &Control) -> Result<bool> {
+    let unknowns = inequalities.first().map_or(0, Vec::len);
+    Tableau::new(columns(inequalities, unknowns), inequalities.len(), control)?.forces_zero(control)
 }
 
 /// Refuses a system that is too large for [`is_strictly_feasible`].
@@ -121,5 +143,35 @@ mod tests {
             assert_eq!(is_strictly_feasible(&forms, &[], &control).ok().as_ref(), answers.last(), "{forms:?}");
         }
         assert!(answers.contains(&true) && answers.contains(&false));
+    }
+
+    #[test]
+    fn estimates_do_not_change_the_answer() {
+        let mut control = Control::seeded(2);
+        let mut answers = Vec::new();
+        for count in 20..50 {
+            let mut entry = || Integer::from(control.random().random_range(-5..=5) / 3);
+            let forms: Vec<Vector> = (0..count).map(|_| (0..FEW_UNKNOWNS + 3).map(|_| entry()).collect()).collect();
+            answers.push(by_simplex(&forms, &control).unwrap());
+            assert_eq!(is_strictly_feasible(&forms, &[], &control).ok().as_ref(), answers.last(), "{forms:?}");
+        }
+        assert!(answers.contains(&true) && answers.contains(&false));
+    }
+
+    /// 10^30 x_0 < x_1, ..., 10^30 x_19 < x_20 with x_0 > 0, and then also x_20 < 10^600 x_0 or a little more.
+    #[test]
+    fn a_cone_may_be_too_thin_for_floating_point() {
+        let power = |exponent: u32| Integer::from(num_bigint::BigInt::from(10).pow(exponent));
+        let below = |low: usize, a: Integer, high: usize, b: Integer| {
+            let mut form = vec![Integer::ZERO; 21];
+            (form[low], form[high]) = (-&a, b);
+            form
+        };
+        for slack in [0, 1] {
+            let mut forms: Vec<Vector> = (0..20).map(|i| below(i, power(30), i + 1, Integer::ONE)).collect();
+            forms.push(below(1, Integer::ZERO, 0, Integer::ONE));
+            forms.push(below(20, Integer::ONE, 0, &power(600) + &slack.into()));
+            assert_eq!(is_strictly_feasible(&forms, &[], &Control::seeded(0)), Ok(slack == 1));
+        }
     }
 }

@@ -7,6 +7,7 @@ mod finite_field;
 mod ground;
 pub mod hermite;
 pub mod integer;
+mod interior;
 pub mod linear;
 pub mod primes;
 mod rational;
