@@ -9,7 +9,7 @@ use super::flag::Flag;
 use super::polar::Variety;
 use super::slice::{Chart, Slice};
 use super::subscheme::Subscheme;
-use super::{arrangement, localisation, position, segre};
+use super::{arrangement, position, segre};
 use crate::arith::{Domain, Rational};
 use crate::control::Control;
 use crate::count::{Counter, Expression, System};
@@ -33,8 +33,6 @@ pub fn of_scheme(scheme: &Subscheme, counter: &Counter, control: &mut Control) -
     let (harmless, segre) = if codimension == scheme.generators.len() {
         let singular = position::singular_codimension(scheme, counter, control)?;
         (singular.max(codimension), segre::of_complete_intersection(space, &scheme.degrees())?)
-    } else if let Some(segre) = localisation::segre_of_smooth(scheme, codimension, control)? {
-        (space.dimension() + 1, segre)
     } else if tameness.is_err()
         && space.is_projective_space()
         && Variety::of(&scheme.ideal(), control)?.is_smooth(control)?

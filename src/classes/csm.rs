@@ -2,20 +2,16 @@
 
 use itertools::Itertools;
 
+use super::choice;
 use super::complement::{self, Charts};
 use super::subscheme::Subscheme;
+use super::symmetry::{self, Class};
 use crate::arith::Rational;
 use crate::control::Control;
 use crate::count::Counter;
 use crate::error::{Error, Result};
 use crate::factor;
 use crate::poly::Polynomial;
-
-/// Splitting off a factor makes three sets of one. Up to this many factors, that is faster than counting on the whole.
-const MOST_FACTORS_TO_SPLIT: usize = 5;
-
-/// The same for linear factors, whose pieces soon collapse.
-const MOST_HYPERPLANES_TO_SPLIT: usize = 12;
 
 /// A set inside its linear span, with the distinct irreducible factors of each of its square-free generators.
 struct Factored {
@@ -62,24 +58,33 @@ impl Factored {
         let pieces = self.factors.iter().filter(|factors| factors.len() > 1).flatten();
         let distinct: Vec<&Polynomial> = pieces.clone().unique().collect();
         let are_linear = distinct.iter().all(|factor| factor.total_degree() == 1);
-        let most = if are_linear { MOST_HYPERPLANES_TO_SPLIT } else { MOST_FACTORS_TO_SPLIT };
+        let splits = choice::splits(&distinct);
         let in_one_space = space.is_projective_space();
         let charts: Charts = match &self.factors[..] {
             [] => Vec::new(),
             [factors] if in_one_space && factors.len() > 1 && are_linear => {
                 complement::of_arrangement(scheme, factors, control)?
             }
-            [factors] if in_one_space && factors.len() > most => {
+            [factors] if in_one_space && factors.len() > 1 && !splits => {
                 complement::of_product(scheme, factors, counter, control)?
             }
-            _ if (1..=most).contains(&distinct.len()) => {
+            _ if splits => {
                 let uses = |factor: &Polynomial| pieces.clone().filter(|piece| *piece == factor).count();
                 let best =
                     distinct.iter().min_by_key(|factor| (factor.total_degree(), std::cmp::Reverse(uses(factor))));
                 return self.split(best.expect("there is a factor"), counter, control);
             }
-            // Outside the vertex a cone is a bundle of affine spaces, so its sections add nothing to the base's.
-            _ => complement::of_scheme(&scheme.base_of_cone(control)?, counter, control)?,
+            _ => {
+                // Outside the vertex a cone is a bundle of affine spaces, so its sections add nothing to the base's.
+                let base = scheme.base_of_cone(control)?;
+                if let Some(class) = symmetry::class(&base, Class::Csm, counter, control)? {
+                    let fibres = space.power_of_hyperplanes(&scheme.codimensions_of(&base));
+                    return Ok(
+                        &space.tangent_class() - &space.product(&(&base.space.tangent_class() - &class), &fibres)?
+                    );
+                }
+                complement::of_scheme(&base, counter, control)?
+            }
         };
         Ok(&space.tangent_class() - &space.class_of_charts(charts)?)
     }

@@ -4,12 +4,12 @@
 mod affine_tests;
 mod arrangement;
 mod blowup;
+mod choice;
 mod chow;
 mod complement;
 mod csm;
 mod flag;
 mod helmer;
-mod localisation;
 mod nef;
 mod plesken;
 mod points;
@@ -23,9 +23,9 @@ mod slice;
 #[cfg(test)]
 mod strategy_tests;
 mod subscheme;
+mod symmetry;
 #[cfg(test)]
 mod tests;
-mod torus;
 
 use std::sync::Arc;
 

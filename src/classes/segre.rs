@@ -7,8 +7,9 @@
 
 use super::chow::{Section, Space};
 use super::flag::Flag;
+use super::position;
 use super::subscheme::Subscheme;
-use super::{localisation, position};
+use super::symmetry::{self, Class};
 use crate::control::Control;
 use crate::count::{Counter, System};
 use crate::error::Result;
@@ -17,20 +18,27 @@ use crate::poly::{Degree, Polynomial};
 pub fn segre(scheme: &Subscheme, counter: &Counter, control: &mut Control) -> Result<Polynomial> {
     let space = &scheme.space;
     let Some(inner) = scheme.in_linear_span(control)? else { return Ok(space.classes().zero()) };
-    let codimension = position::codimension(&inner, counter, control)?;
-    let class = if codimension == inner.generators.len() {
-        control.explain(|| format!("a complete intersection of codimension {codimension} in its linear span"));
-        of_complete_intersection(&inner.space, &inner.degrees())?
-    } else if let Some(class) = localisation::segre_of_smooth(&inner, codimension, control)? {
-        class
-    } else {
-        by_residuals(&Flag::new(&inner, 0, control)?, &inner.space.classes().one(), codimension, counter, control)?
-    };
+    // A complete intersection is the cheapest of all, but it has few generators.
+    let is_long = inner.generators.len() > inner.space.dimension();
+    let localised = if is_long { symmetry::class(&inner, Class::Segre, counter, control)? } else { None };
+    let class = localised.map_or_else(|| by_position(&inner, !is_long, counter, control), Ok)?;
     // Near the linear span the ambient space is the total space of its normal bundle, so the classes multiply.
     let linear = scheme.codimensions_of(&inner);
     let normal = &space.power_of_hyperplanes(&linear) - &space.classes().one();
     let span = space.product(&space.monomial(1.into(), &linear), &space.inverse_of_one_plus(&normal)?)?;
     space.product(&class, &span)
+}
+
+fn by_position(scheme: &Subscheme, may_localise: bool, counter: &Counter, control: &mut Control) -> Result<Polynomial> {
+    let codimension = position::codimension(scheme, counter, control)?;
+    if codimension == scheme.generators.len() {
+        control.explain(|| format!("a complete intersection of codimension {codimension} in its linear span"));
+        return of_complete_intersection(&scheme.space, &scheme.degrees());
+    }
+    if may_localise && let Some(class) = symmetry::class(scheme, Class::Segre, counter, control)? {
+        return Ok(class);
+    }
+    by_residuals(&Flag::new(scheme, 0, control)?, &scheme.space.classes().one(), codimension, counter, control)
 }
 
 /// The product of the D / (1 + D).

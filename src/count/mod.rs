@@ -59,6 +59,10 @@ impl Counter {
         Ok(Self { solver, quorum: field.as_ref().map_or(1, |field| quorum(field.order())), field })
     }
 
+    pub fn solver(&self) -> Solver {
+        self.solver
+    }
+
     /// How many independent draws make a random choice safe.
     pub fn quorum(&self) -> usize {
         self.quorum

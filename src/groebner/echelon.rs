@@ -6,8 +6,8 @@ use crate::arith::Domain;
 use crate::control::Control;
 use crate::error::Result;
 
-pub struct Echelon<'a> {
-    kernel: &'a Kernel,
+pub struct Echelon {
+    kernel: Kernel,
     /// 0, 1, 2, and so on: the columns of a dense row.
     columns: Vec<u32>,
     batches: Vec<Batch>,
@@ -22,8 +22,8 @@ struct Batch {
     rows: Vec<Vec<u32>>,
 }
 
-impl<'a> Echelon<'a> {
-    pub fn new(kernel: &'a Kernel, width: usize) -> Self {
+impl Echelon {
+    pub fn new(kernel: Kernel, width: usize) -> Self {
         Self { kernel, columns: (0..width as u32).collect(), batches: Vec::new(), rows_seen: 0 }
     }
 
@@ -68,7 +68,7 @@ impl<'a> Echelon<'a> {
 
     /// Gauss-Jordan elimination inside the block. Gives the lanes that are left with a row, and their pivots.
     fn eliminate(&self, block: &mut [Lanes]) -> (Vec<usize>, Vec<usize>) {
-        let (kernel, field, width) = (self.kernel, self.kernel.field(), self.columns.len());
+        let (kernel, field, width) = (&self.kernel, self.kernel.field(), self.columns.len());
         let (mut lanes, mut pivots) = (Vec::new(), Vec::new());
         let mut is_taken = [false; LANES];
         let mut row = Vec::with_capacity(width);

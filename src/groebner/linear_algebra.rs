@@ -49,13 +49,13 @@ pub fn echelon_form(
         let combination = (0..targets).map(|target| (target, kernel.lanes(|_| field.random(&mut random))));
         matrix.reduce(combination, kernel, workspace, control)
     };
-    let is_needed = |index: usize, echelon: &Echelon<'_>| {
+    let is_needed = |index: usize, echelon: &Echelon| {
         let is_open = if combine { echelon.rows_seen() < echelon.rank() + surplus } else { index * LANES < targets };
         is_open && echelon.rank() < targets.min(matrix.free_count())
     };
 
     // The reduced echelon form is unique, so it does not matter which thread's blocks arrive first.
-    let (echelon, next) = (RwLock::new(Echelon::new(kernel, matrix.free_count())), AtomicUsize::new(0));
+    let (echelon, next) = (RwLock::new(Echelon::new(kernel.clone(), matrix.free_count())), AtomicUsize::new(0));
     let failure: OnceLock<Error> = OnceLock::new();
     let work = |workspace: &mut Workspace| loop {
         let index = next.fetch_add(1, Ordering::Relaxed);

@@ -15,6 +15,7 @@ mod linear_algebra;
 mod matrix;
 mod packing;
 mod pairs;
+mod relations;
 mod symbolic;
 mod table;
 #[cfg(test)]
@@ -26,15 +27,17 @@ use std::sync::Arc;
 
 pub use self::f4::Scope;
 pub use self::lift::{Lifted, lift};
+pub use self::relations::Relations;
 pub use self::trace::{Tape, unlucky};
 
 use self::basis::Basis;
 use self::element::Element;
 use self::f4::F4;
 use self::kernel::Kernel;
+use self::matrix::Matrix;
 use self::packing::Packing;
 use self::symbolic::Preprocessor;
-use crate::arith::FiniteField;
+use crate::arith::{Domain, FiniteField};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::poly::{Polynomial, Ring};
@@ -44,6 +47,12 @@ use crate::poly::{Polynomial, Ring};
 pub struct GroebnerBasis {
     ring: Arc<Ring<FiniteField>>,
     basis: Basis,
+}
+
+/// What tells the monomials of a row of remainders.
+struct Columns<'a> {
+    matrix: &'a Matrix<'a>,
+    packing: &'a Packing,
 }
 
 impl GroebnerBasis {
@@ -124,7 +133,23 @@ impl GroebnerBasis {
         polynomials: &[Polynomial<FiniteField>],
         control: &Control,
     ) -> Result<Vec<Polynomial<FiniteField>>> {
-        let kernel = Kernel::new(self.ring.domain());
+        let mut forms = vec![self.ring.zero(); polynomials.len()];
+        self.remainders(polynomials, control, |place, row, Columns { matrix, packing }| {
+            let terms = row.into_iter().enumerate().map(|(column, entry)| (matrix.free_monomial(column), entry));
+            forms[place] = element::unpack(&self.ring, packing, terms)?;
+            Ok(())
+        })?;
+        Ok(forms)
+    }
+
+    /// Hands over the normal form of each polynomial that is not zero, with its place, as a row on common columns.
+    fn remainders(
+        &self,
+        polynomials: &[Polynomial<FiniteField>],
+        control: &Control,
+        mut take: impl FnMut(usize, Vec<u32>, Columns<'_>) -> Result<()>,
+    ) -> Result<()> {
+        let (field, kernel) = (self.ring.domain(), Kernel::new(self.ring.domain()));
         Packing::widening(self.ring.order(), |packing| {
             let basis = self.repacked(packing)?;
             let places = || (0..polynomials.len()).filter(|&place| !polynomials[place].is_zero());
@@ -132,16 +157,13 @@ impl GroebnerBasis {
                 places().map(|place| Element::new(&polynomials[place], &basis.packing)).collect::<Result<_>>()?;
             let mut preprocessor = Preprocessor::new(&basis);
             targets.iter().for_each(|target| preprocessor.add_target(target, &target.lead));
-            let matrix = preprocessor.finish(control)?;
-            let (mut forms, mut places) = (vec![self.ring.zero(); polynomials.len()], places());
-            linear_algebra::remainders(&matrix, &kernel, control, |row| {
+            let (matrix, mut places) = (preprocessor.finish(control)?, places());
+            linear_algebra::remainders(&matrix, &kernel, control, |mut row| {
                 let place = places.next().expect("there is a row for each target");
-                let terms = row.into_iter().enumerate().map(|(column, entry)| (matrix.free_monomial(column), entry));
-                let monic = element::unpack(&self.ring, &basis.packing, terms)?;
-                forms[place] = monic.scale(polynomials[place].term(0).coefficient);
-                Ok(())
-            })?;
-            Ok(forms)
+                let scale = polynomials[place].term(0).coefficient;
+                row.iter_mut().filter(|entry| **entry != 0).for_each(|entry| *entry = field.mul(entry, scale));
+                take(place, row, Columns { matrix: &matrix, packing: &basis.packing })
+            })
         })
     }
 

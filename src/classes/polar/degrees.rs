@@ -5,10 +5,13 @@
 //! properties of duality in projective algebraic geometry", 1988). That one matters most: a system with no solutions,
 //! whose equations only just fail to have some, is by far the hardest.
 
+use super::calculus::chern_coefficient;
 use super::critical::Critical;
 use super::variety::Variety;
-use crate::arith::Rational;
+use crate::arith::{Domain, Rational};
 use crate::classes::complement::check_characteristic;
+use crate::classes::subscheme::Subscheme;
+use crate::classes::symmetry::{self, Class};
 use crate::control::Control;
 use crate::count::{Counter, System};
 use crate::error::Result;
@@ -44,6 +47,22 @@ pub fn polar_degrees(variety: &Variety, counter: &Counter, control: &mut Control
     }
     degrees.resize(dimension + 1, Rational::ZERO);
     Ok(degrees)
+}
+
+/// From the Chern-Mather class, where a torus gives that. Piene's formula is its own inverse.
+pub fn by_symmetry(ideal: &Ideal, counter: &Counter, control: &mut Control) -> Result<Option<Vec<Rational>>> {
+    let scheme = Subscheme::new(ideal)?;
+    if check_characteristic(ideal.ring().domain().characteristic(), scheme.largest_degree()).is_err() {
+        return Ok(None);
+    }
+    let Some(inner) = scheme.in_linear_span(control)? else { return Ok(None) };
+    let Some(class) = symmetry::class(&inner, Class::ChernMather, counter, control)? else { return Ok(None) };
+    let coefficients = (0..=inner.space.dimension() as u32).map(|power| class.coefficient(&[power]));
+    let chern: Vec<Rational> = coefficients.skip_while(Rational::is_zero).collect();
+    let degree = |j: usize| {
+        (0..=j).fold(Rational::ZERO, |sum, i| &sum + &(&chern_coefficient(chern.len() - 1, j, i) * &chern[i]))
+    };
+    Ok(Some((0..chern.len()).map(degree).collect()))
 }
 
 /// Where a complete intersection is smooth, P_j is a multiple of H^j: the total class is the product of the

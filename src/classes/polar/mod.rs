@@ -89,6 +89,10 @@ impl Polar {
             let products: Vec<Product> = (0..intersections.variety.dimension).map(Product::of_polar_class).collect();
             return intersections.degrees(&products, control);
         }
+        self.space()?;
+        if let Some(degrees) = degrees::by_symmetry(&self.ideal, &self.counter, control)? {
+            return Ok(degrees);
+        }
         let variety = self.reduced(control)?;
         match self.options.solver == Solver::default() {
             true => variety.polar_degrees(&self.counter, control).cloned(),

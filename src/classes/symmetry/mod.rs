@@ -1,0 +1,68 @@
+//! The classes of a scheme in P^n that a torus acts on with isolated fixed points. Nothing is counted.
+//!
+//! An equivariant class is known from its restrictions to the fixed points, and these depend only on the germs there.
+//! Where a germ is a cone, blowing up its vertex gives the restriction from the classes of the base, which lies in a
+//! smaller projective space and has a torus too (Weber, "Equivariant Chern classes and localization theorem", 2012).
+//!
+//! So we look for the `torus`, in hidden `eigenvectors` if need be, describe each `germ` with the help of vector
+//! `fields`, collect the germs in an `atlas`, and add up their `residues`.
+
+mod atlas;
+mod eigenvectors;
+mod fields;
+mod germ;
+mod residues;
+#[cfg(test)]
+mod tests;
+mod torus;
+
+pub use self::residues::Class;
+
+use self::atlas::Atlas;
+use super::choice;
+use super::subscheme::Subscheme;
+use crate::arith::Ground;
+use crate::control::Control;
+use crate::count::Counter;
+use crate::error::Result;
+use crate::ideal::Reduction;
+use crate::poly::{Polynomial, Sum};
+
+/// The class, if the scheme has such a torus and all its germs are cones. Its generators are not constant.
+pub fn class(scheme: &Subscheme, class: Class, counter: &Counter, control: &mut Control) -> Result<Option<Polynomial>> {
+    let found = modulo_a_prime(scheme, class, counter, control)?;
+    // Over a finite field no choice can be unlucky. Over QQ the prime can.
+    if found.is_some() && *scheme.ring.domain() == Ground::Rationals {
+        for _ in 0..control.extra_draws() {
+            if modulo_a_prime(scheme, class, counter, control)? != found {
+                return Ok(None);
+            }
+        }
+    }
+    Ok(found)
+}
+
+fn modulo_a_prime(
+    scheme: &Subscheme,
+    class: Class,
+    counter: &Counter,
+    control: &mut Control,
+) -> Result<Option<Polynomial>> {
+    if !choice::looks_for_a_torus(scheme) {
+        return Ok(None);
+    }
+    let ideal = Reduction::new(&scheme.ring, &scheme.generators, control.random())?;
+    let Some(action) = torus::find(&ideal, control)? else { return Ok(None) };
+    let Some(atlas) = Atlas::new(&action, control)? else { return Ok(None) };
+    if !atlas.is_smooth() && !choice::localises_singular_schemes(counter) {
+        return Ok(None);
+    }
+    let Some(coefficients) = residues::class(&atlas, &action, class, control)? else { return Ok(None) };
+    control.explain(|| {
+        let (points, kind) = (atlas.fixed_point_count(), if atlas.is_smooth() { "smooth" } else { "a cone" });
+        format!("{kind} at each of the {points} fixed points of a torus: Bott's residue formula")
+    });
+    let mut sum = Sum::new(scheme.space.classes());
+    (0..).zip(coefficients).for_each(|(power, coefficient)| sum.add_term(coefficient, &[power]));
+    Ok(Some(sum.finish()))
+}
