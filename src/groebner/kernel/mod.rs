@@ -63,7 +63,7 @@ pub struct Kernel {
 }
 
 /// More rows than this at a time, with their multipliers, would not stay in the first-level cache.
-const MAX_DEPTH: i64 = 32;
+const MAX_DEPTH: usize = 32;
 
 impl Kernel {
     pub fn new(field: &FiniteField) -> Self {
@@ -76,7 +76,7 @@ impl Kernel {
         // A folded accumulator is at most 2^31 |fold| + 2^32 in size. A coefficient is below p, and a settled
         // multiplier exceeds p / 2 only by the rounding error of its quotient. So the depth is at least 2.
         let room = i64::MAX - (fold.abs() << 31) - (1 << 32);
-        let depth = (room / (p * (p / 2 + (p >> 16) + 1))).min(MAX_DEPTH) as usize;
+        let depth = (room / (p * (p / 2 + (p >> 16) + 1))).min(MAX_DEPTH as i64) as usize;
         let modulus = Modulus { p, reciprocal: 1.0 / p as f64, fold: (p >> 16 != 0).then_some(fold) };
         Self { field: field.clone(), modulus, depth, instructions }
     }
@@ -196,14 +196,15 @@ mod tests {
     #[test]
     fn every_kernel_agrees_with_the_field() {
         let mut control = Control::seeded(2);
-        let primes = [2, 3, 32749, 65521, 65537, 1073741827, 1717986953, 2147483647].map(FiniteField::prime);
+        let primes = [2, 3, 32749, 32771, 65521, 65537, 1073741827, 1717986953, 2147483647].map(FiniteField::prime);
         for field in primes.into_iter().chain([FiniteField::for_random_choices(7)]) {
             for kernel in Instructions::available().map(|instructions| Kernel::with(&field, instructions)) {
-                for (rows, width) in [(1, 1), (1, 9), (3, 4), (17, 7), (70, 10)] {
+                for (rows, width) in [(1, 1), (1, 9), (3, 4), (17, 7), (70, 10), (9, 75), (32, 129)] {
                     check(&kernel, rows, width, |_| field.random(control.random()));
                     // The largest products, of each sign.
                     let (half, top) = (field.order() / 2, field.order() - 1);
                     check(&kernel, rows, width, |is_multiplier| if is_multiplier { half } else { top });
+                    check(&kernel, rows, width, |is_multiplier| if is_multiplier { half } else { 0 });
                     check(&kernel, rows, width, |is_multiplier| if is_multiplier { top.min(half + 1) } else { top });
                 }
             }
