@@ -48,6 +48,9 @@ pub struct Control {
 /// Recursions on ideals and fans run on the workers too. Untouched stack costs nothing.
 const WORKER_STACK: usize = 32 << 20;
 
+/// Less takes no longer than waking a thread.
+const LEAST_WORK_TO_SPREAD: usize = 200_000;
+
 impl Control {
     /// `threads` defaults to one for each core.
     pub fn new(seed: u64, threads: Option<NonZeroUsize>, cancel: Arc<AtomicBool>, observer: Arc<dyn Observer>) -> Self {
@@ -125,6 +128,20 @@ impl Control {
             .install(|| tasks.into_iter().enumerate().par_bridge().map(|(index, task)| (index, run(task))).collect());
         results.sort_unstable_by_key(|(index, _)| *index);
         results.into_iter().map(|(_, result)| result).collect()
+    }
+
+    /// Maps over parts of one job that draw nothing. `work` estimates the whole, in steps of about a nanosecond.
+    pub fn spread<T: Sync, U: Send>(
+        &self,
+        parts: &[T],
+        work: usize,
+        run: impl Fn(&T) -> Result<U> + Sync,
+    ) -> Result<Vec<U>> {
+        let run = |part: &T| self.check().and_then(|()| run(part));
+        match (work >= LEAST_WORK_TO_SPREAD).then(|| self.pool()).flatten() {
+            Some(pool) => pool.install(|| parts.par_iter().map(run).collect()),
+            None => parts.iter().map(run).collect(),
+        }
     }
 
     /// Runs `work` on this thread, and on as many of the others as are idle. The copies divide the job among

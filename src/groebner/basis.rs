@@ -13,11 +13,20 @@ pub struct Basis {
     masks: Vec<Mask>,
     /// The leading monomials of all the elements, end to end.
     leads: Vec<u64>,
+    /// For each element, the first later one whose leading monomial divides its own, or `usize::MAX`.
+    successors: Vec<usize>,
 }
 
 impl Basis {
     pub fn new(packing: Packing) -> Self {
-        Self { packing, elements: Vec::new(), minimal: Vec::new(), masks: Vec::new(), leads: Vec::new() }
+        Self {
+            packing,
+            elements: Vec::new(),
+            minimal: Vec::new(),
+            masks: Vec::new(),
+            leads: Vec::new(),
+            successors: Vec::new(),
+        }
     }
 
     /// The same monomials with other coefficients.
@@ -30,6 +39,7 @@ impl Basis {
             minimal: self.minimal.clone(),
             masks: self.masks.clone(),
             leads: self.leads.clone(),
+            successors: self.successors.clone(),
         }
     }
 
@@ -50,17 +60,23 @@ impl Basis {
         &self.minimal
     }
 
+    /// Whether the element `older` was minimal when `newer` was added.
+    pub fn was_minimal(&self, older: usize, newer: usize) -> bool {
+        older < newer && newer <= self.successors[older]
+    }
+
     /// Adds an element whose leading monomial no earlier one divides.
     pub fn push(&mut self, element: Element) {
         let mask = self.packing.mask(&element.lead);
         for place in (0..self.minimal.len()).rev() {
             if mask & !self.masks[place] == 0 && self.packing.divides(&element.lead, self.lead(self.minimal[place])) {
-                self.minimal.remove(place);
+                self.successors[self.minimal.remove(place)] = self.elements.len();
                 self.masks.remove(place);
             }
         }
         self.minimal.push(self.elements.len());
         self.masks.push(mask);
+        self.successors.push(usize::MAX);
         self.leads.extend_from_slice(&element.lead);
         self.elements.push(element);
     }

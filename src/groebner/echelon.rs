@@ -92,29 +92,30 @@ impl Echelon {
         (lanes, pivots)
     }
 
-    /// Clears the later batches' pivot columns from each batch, last to first.
-    pub fn into_rows(mut self, control: &Control) -> Result<Vec<EchelonRow>> {
-        let width = self.columns.len();
-        let mut block = Vec::new();
-        for index in (0..self.batches.len().saturating_sub(1)).rev() {
-            control.check()?;
-            let Batch { pivots, rows } = &self.batches[index];
+    pub fn into_rows(self, control: &Control) -> Result<Vec<EchelonRow>> {
+        let batches: Vec<usize> = (0..self.batches.len()).collect();
+        let work = self.rank() * self.columns.len() * batches.len();
+        let rows = control.spread(&batches, work, |&index| Ok(self.reduced_rows(index)))?;
+        Ok(rows.into_iter().flatten().collect())
+    }
+
+    /// The rows of one batch, with the pivot columns of the later ones cleared.
+    fn reduced_rows(&self, index: usize) -> Vec<EchelonRow> {
+        let (Batch { pivots, rows }, later, width) =
+            (&self.batches[index], &self.batches[index + 1..], self.columns.len());
+        let cleared = (!later.is_empty()).then(|| {
             let entry = |lane: usize, offset: usize| rows.get(lane).map_or(0, |row| row[offset]);
-            block.clear();
+            let mut block = Vec::with_capacity(width + LANES);
             block.resize(pivots[0], Lanes::ZERO);
             block.extend((0..width - pivots[0]).map(|offset| self.kernel.lanes(|lane| entry(lane, offset))));
             block.resize(width + LANES, Lanes::ZERO);
-            self.reduce(&mut block, &self.batches[index + 1..]);
-            let lanes: Vec<usize> = (0..rows.len()).collect();
-            self.batches[index].rows = self.kernel.rows(&block[pivots[0]..width], &lanes);
-        }
-        let rows = self.batches.into_iter().flat_map(|Batch { pivots, rows }| {
-            let first = pivots[0];
-            pivots.into_iter().zip(rows).map(move |(pivot, mut entries)| {
-                entries.drain(..=pivot - first);
-                EchelonRow { pivot, entries }
-            })
+            self.reduce(&mut block, later);
+            self.kernel.rows(&block[pivots[0]..width], &(0..rows.len()).collect::<Vec<usize>>())
         });
-        Ok(rows.collect())
+        let row = |(&pivot, entries): (&usize, &Vec<u32>)| EchelonRow {
+            pivot,
+            entries: entries[pivot + 1 - pivots[0]..].to_vec(),
+        };
+        pivots.iter().zip(cleared.as_ref().unwrap_or(rows)).map(row).collect()
     }
 }

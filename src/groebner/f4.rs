@@ -120,7 +120,7 @@ impl<'a> F4<'a> {
             waiting.clear();
             return Ok(());
         }
-        found.into_iter().try_for_each(|element| control.check().and_then(|()| self.insert(element, degree)))
+        self.insert(found, degree, control)
     }
 
     /// The new elements that some pairs and generators give.
@@ -157,18 +157,21 @@ impl<'a> F4<'a> {
         Ok(found)
     }
 
-    fn insert(&mut self, element: Element, round: u64) -> Result<()> {
-        let (packing, weights) = (&self.basis.packing, self.weights);
-        let sugar = self.degree(&element).max(if self.uses_sugar { round } else { 0 });
-        self.sweetness.push(sugar - packing.weight(&element.lead, weights));
+    fn insert(&mut self, elements: Vec<Element>, round: u64, control: &Control) -> Result<()> {
+        let (first, weights) = (self.basis.len(), self.weights);
+        for element in elements {
+            control.check()?;
+            let sugar = self.degree(&element).max(if self.uses_sugar { round } else { 0 });
+            self.sweetness.push(sugar - self.basis.packing.weight(&element.lead, weights));
+            self.basis.push(element);
+        }
+        let packing = &self.basis.packing;
         let (sweetness, components) = (&self.sweetness, self.scope.components);
         let degree = |[i, j]: [usize; 2], lcm: &[u64]| {
             let is_wanted = packing.exponents(lcm).take(components).sum::<u32>() <= 1;
             is_wanted.then(|| packing.weight(lcm, weights) + sweetness[i].max(sweetness[j]))
         };
-        self.pairs.update(&self.basis, &element.lead, degree)?;
-        self.basis.push(element);
-        Ok(())
+        self.pairs.update(&self.basis, first, degree, control)
     }
 
     fn degree(&self, element: &Element) -> u64 {

@@ -2,9 +2,11 @@
 
 use super::basis::Basis;
 use super::packing::Mask;
+use crate::control::Control;
 use crate::error::Result;
 
 pub struct Pair {
+    /// The older first.
     pub elements: [usize; 2],
     pub lcm: Box<[u64]>,
     /// When the pair is due.
@@ -24,6 +26,9 @@ struct Partner {
     is_coprime: bool,
 }
 
+/// About what it takes to try one candidate.
+const STEPS_FOR_A_PARTNER: usize = 10;
+
 impl Pairs {
     pub fn least_degree(&self) -> Option<u64> {
         self.pairs.iter().map(|pair| pair.degree).min()
@@ -33,53 +38,67 @@ impl Pairs {
         self.pairs.extract_if(.., |pair| pair.degree == degree).collect()
     }
 
-    /// Accounts for the element with leading monomial `lead`, which is about to join the basis. A pair without a
-    /// `degree` is not wanted.
+    /// Accounts for the elements from `first` on, as if each had joined the basis in turn. A pair without a `degree`
+    /// is not wanted.
     pub fn update(
         &mut self,
         basis: &Basis,
-        lead: &[u64],
-        degree: impl Fn([usize; 2], &[u64]) -> Option<u64>,
+        first: usize,
+        degree: impl Fn([usize; 2], &[u64]) -> Option<u64> + Sync,
+        control: &Control,
     ) -> Result<()> {
-        let packing = &basis.packing;
-        let mask = packing.mask(lead);
+        let (packing, new) = (&basis.packing, (first..basis.len()).collect::<Vec<usize>>());
+        let masks: Vec<Mask> = new.iter().map(|&index| packing.mask(basis.lead(index))).collect();
         let is_chained = |pair: &Pair| {
-            mask & !pair.mask == 0
-                && packing.divides(lead, &pair.lcm)
-                && !pair.elements.iter().any(|&index| packing.is_lcm(basis.lead(index), lead, &pair.lcm))
+            let later = first.max(pair.elements[1] + 1);
+            (later..).zip(&masks[later - first..]).any(|(index, mask)| {
+                mask & !pair.mask == 0
+                    && packing.divides(basis.lead(index), &pair.lcm)
+                    && !pair.elements.iter().any(|&own| packing.is_lcm(basis.lead(own), basis.lead(index), &pair.lcm))
+            })
         };
-        self.pairs.retain(|pair| !is_chained(pair));
-        for partner in partners(basis, lead).into_iter().filter(|partner| !partner.is_coprime) {
-            let (elements, lcm) = ([partner.index, basis.len()], packing.lcm(basis.lead(partner.index), lead)?);
-            self.pairs.extend(degree(elements, &lcm).map(|degree| Pair {
-                elements,
-                degree,
-                mask: packing.mask(&lcm),
-                lcm,
-            }));
-        }
+        let mut chained =
+            control.spread(&self.pairs, self.pairs.len() * new.len(), |pair| Ok(is_chained(pair)))?.into_iter();
+        self.pairs.retain(|_| chained.next() == Some(false));
+
+        let candidates: Vec<usize> =
+            (0..first).filter(|&index| basis.was_minimal(index, first)).chain(first..basis.len()).collect();
+        let fresh = control.spread(&new, new.len() * candidates.len() * STEPS_FOR_A_PARTNER, |&newer| {
+            let mut pairs = Vec::new();
+            for partner in partners(basis, &candidates, newer).into_iter().filter(|partner| !partner.is_coprime) {
+                let (elements, lcm) =
+                    ([partner.index, newer], packing.lcm(basis.lead(partner.index), basis.lead(newer))?);
+                let pair =
+                    degree(elements, &lcm).map(|degree| Pair { elements, degree, mask: packing.mask(&lcm), lcm });
+                pairs.extend(pair.filter(|pair| !is_chained(pair)));
+            }
+            Ok(pairs)
+        })?;
+        self.pairs.extend(fresh.into_iter().flatten());
         Ok(())
     }
 }
 
-/// One partner for each minimal generator of the ideal quotient of the leading monomials by `lead`.
-fn partners(basis: &Basis, lead: &[u64]) -> Vec<Partner> {
+/// Among the candidates, one partner for each minimal generator of the quotient of the earlier leading monomials by
+/// that of `newer`.
+fn partners(basis: &Basis, candidates: &[usize], newer: usize) -> Vec<Partner> {
+    let earlier = &candidates[..candidates.partition_point(|&index| index < newer)];
     // A constant length lets the compiler unroll the loops over words.
     match basis.packing.words() {
-        1 => partners_in(1, basis, lead),
-        2 => partners_in(2, basis, lead),
-        words => partners_in(words, basis, lead),
+        1 => partners_in(1, basis, earlier, newer),
+        2 => partners_in(2, basis, earlier, newer),
+        words => partners_in(words, basis, earlier, newer),
     }
 }
 
 #[inline(always)]
-fn partners_in(words: usize, basis: &Basis, lead: &[u64]) -> Vec<Partner> {
-    let (packing, lead) = (&basis.packing, &lead[..words]);
+fn partners_in(words: usize, basis: &Basis, earlier: &[usize], newer: usize) -> Vec<Partner> {
+    let (packing, lead) = (&basis.packing, &basis.lead(newer)[..words]);
     let mut partners: Vec<Partner> = Vec::new();
     let mut quotients: Vec<u64> = Vec::new();
     let (mut quotient, one) = (vec![0; words], vec![0; words]);
     let quotient = &mut quotient[..words];
-    for &index in basis.minimal() {
+    for &index in earlier.iter().filter(|&&index| basis.was_minimal(index, newer)) {
         let other = &basis.lead(index)[..words];
         quotient.iter_mut().zip(packing.excess(other, lead)).for_each(|(word, excess)| *word = excess);
         let is_coprime = || packing.excess(other, &one).eq(quotient.iter().copied());
