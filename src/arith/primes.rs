@@ -25,8 +25,17 @@ pub fn is_prime(n: u32) -> bool {
 /// One of the 13 million primes between 2^30 and 2^30 + 2^28. At the low end of 31 bits, more products fit in a
 /// 64-bit accumulator between two reductions.
 pub fn random_prime(random: &mut Random) -> u32 {
+    prime_in(1 << 30..(1 << 30) + (1 << 28), random)
+}
+
+/// A prime of 15 bits, for which F4 has faster kernels. It suits only a test that a bad prime cannot pass wrongly.
+pub fn short_prime(random: &mut Random) -> u32 {
+    prime_in(3 << 13..1 << 15, random)
+}
+
+fn prime_in(range: std::ops::Range<u32>, random: &mut Random) -> u32 {
     loop {
-        let candidate = random.random_range(1 << 30..(1 << 30) + (1 << 28)) | 1;
+        let candidate = random.random_range(range.clone()) | 1;
         if is_prime(candidate) {
             return candidate;
         }

@@ -2,7 +2,10 @@
 //!
 //! The solver is never chosen here: counting by Groebner bases has beaten path tracking at every size that was tried.
 
+use num_bigint::BigInt;
+
 use super::subscheme::Subscheme;
+use crate::arith::binomial;
 use crate::count::{Counter, Solver};
 use crate::ideal::{Finite, Reduction};
 use crate::poly::Polynomial;
@@ -27,7 +30,23 @@ pub fn looks_for_hidden_coordinates(ideal: &Reduction) -> bool {
     (6..=49).contains(&count) && count * count * terms <= 1 << 25 && ideal.ring.domain().order() >= 1 << 10
 }
 
-/// Whoever asks for path tracking wants the singular locus seen by it, as a check on the other methods.
-pub fn localises_singular_schemes(counter: &Counter) -> bool {
+/// Whether singular points are read off a torus or a Milnor algebra. Whoever asks for path tracking wants them seen
+/// by it, as a check on those methods.
+pub fn reads_singular_points(counter: &Counter) -> bool {
     counter.solver() == Solver::Symbolic
+}
+
+/// Whether to try to prove that a scheme is smooth, when it is no complete intersection. The proof is several times
+/// cheaper than the counts once these have hundreds of solutions, which Bezout's theorem tells.
+pub fn tests_smoothness(scheme: &Subscheme, codimension: usize, counter: &Counter) -> bool {
+    let (n, d) = (scheme.space.dimension(), BigInt::from(scheme.largest_degree()));
+    let bezout = |b: usize| binomial(n, b) * d.pow(b as u32) * (&d - 1_u32).pow((n - b) as u32);
+    let is_large = (0..scheme.generators.len().min(n)).any(|b| bezout(b) >= 500.into());
+    scheme.space.is_projective_space() && codimension < n && is_large && reads_singular_points(counter)
+}
+
+/// The minors of a Jacobian matrix give the singular locus faster than its cokernel does, while they are few and of
+/// low degree.
+pub fn lists_minors(generators: usize, variables: usize, codimension: usize) -> bool {
+    codimension <= 3 && binomial(generators, codimension) * binomial(variables, codimension) <= 8000.into()
 }

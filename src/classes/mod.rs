@@ -19,6 +19,7 @@ mod projection;
 mod relative;
 mod residual;
 mod segre;
+mod singularities;
 mod slice;
 #[cfg(test)]
 mod strategy_tests;

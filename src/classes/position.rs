@@ -2,6 +2,7 @@
 //! can only make it look worse than it is, and then more is counted than was needed.
 
 use super::chow;
+use super::nef::NefBasis;
 use super::slice::{Chart, Slice};
 use super::subscheme::Subscheme;
 use crate::control::Control;
@@ -24,43 +25,21 @@ pub fn codimension(scheme: &Subscheme, counter: &Counter, control: &mut Control)
             let value = system.value(generator, slice.point);
             system.require_zero(value);
         }
-        if counter.projective_dimension(&system, &slice.coordinates, control)?.is_some() {
+        if counter.has_projective_solutions(&system, &slice.coordinates, control)? {
             return Ok(chow::dimension(section));
         }
     }
     Ok(most)
 }
 
-/// For a complete intersection, a lower bound on the codimension of the singular locus in the ambient space.
+/// For a complete intersection in a toric variety, the codimension of the singular locus in the ambient space.
 /// It exceeds the dimension of that space if the scheme is smooth.
-///
-/// A point is singular when some combination of the gradients vanishes there, so no minors are needed.
-pub fn singular_codimension(scheme: &Subscheme, counter: &Counter, control: &mut Control) -> Result<usize> {
-    if let Some(basis) = scheme.space.nef_basis() {
-        let singular = |chart: Ideal| {
-            let minors = Matrix::jacobian(chart.ring(), chart.generators()).minors(scheme.generators.len(), control)?;
-            Ok(chart.sum(&Ideal::new(chart.ring(), minors)))
-        };
-        return least_codimension(scheme.in_charts(basis)?.into_iter().map(singular).collect::<Result<_>>()?, control);
-    }
-    let mut system = System::new();
-    let slice = Slice::new(&mut system, &scheme.space, &scheme.space.whole(), Chart::Projective);
-    let multipliers = system.unknowns(scheme.generators.len());
-    let mut terms = Vec::new();
-    for (generator, &multiplier) in scheme.generators.iter().zip(&multipliers) {
-        let value = system.value(generator, slice.point);
-        system.require_zero(value);
-        terms.push(system.product(vec![multiplier, value]));
-    }
-    let combination = system.sum(terms);
-    for &coordinate in slice.coordinates.iter().flatten() {
-        let derivative = system.derivative(combination, coordinate);
-        system.require_zero(derivative);
-    }
-    let factors = [slice.coordinates, vec![multipliers]].concat();
-    let ambient = scheme.space.dimension();
-    let dimension = counter.projective_dimension(&system, &factors, control)?;
-    Ok(dimension.map_or(ambient + 1, |dimension| ambient.saturating_sub(dimension)))
+pub fn singular_codimension(scheme: &Subscheme, basis: &NefBasis, control: &mut Control) -> Result<usize> {
+    let singular = |chart: Ideal| {
+        let minors = Matrix::jacobian(chart.ring(), chart.generators()).minors(scheme.generators.len(), control)?;
+        Ok(chart.sum(&Ideal::new(chart.ring(), minors)))
+    };
+    least_codimension(scheme.in_charts(basis)?.into_iter().map(singular).collect::<Result<_>>()?, control)
 }
 
 /// Among affine charts of one dimension. It exceeds that dimension if the scheme is empty.

@@ -87,23 +87,20 @@ impl Counter {
         }
     }
 
-    /// An upper bound on the dimension of the solutions in a product of projective spaces, whose coordinates are
-    /// the unknowns, or `None` if there are none. The bound is certain, since a special draw or a bad prime can only
-    /// make a projective set larger, and it is nearly always sharp.
-    pub fn projective_dimension(
+    /// Whether there seem to be solutions in a product of projective spaces, whose coordinates are the unknowns. That
+    /// there are none is certain, since a special draw or a bad prime can only make a projective set larger.
+    pub fn has_projective_solutions(
         &self,
         system: &System<'_>,
         factors: &[Vec<Expression>],
         control: &mut Control,
-    ) -> Result<Option<usize>> {
-        let instance = Instance::draw(system, self.field.as_ref(), control)?;
-        let mut dimension = None;
-        for cell in instance.cells(system, factors) {
-            if dimension < Some(cell.unknown_count()) {
-                dimension = dimension.max(cell.size(control)?.map(|size| size.dimension));
+    ) -> Result<bool> {
+        for cell in Instance::draw(system, self.field.as_ref(), control)?.cells(system, factors) {
+            if cell.size(control)?.is_some() {
+                return Ok(true);
             }
         }
-        Ok(dimension)
+        Ok(false)
     }
 
     /// The count of one draw, unless it is plainly unlucky.
@@ -111,7 +108,7 @@ impl Counter {
         if self.solver == Solver::Numeric {
             return numeric::count(system, control).map(Some);
         }
-        let solutions = match Instance::draw(system, self.field.as_ref(), control)?.size(control)? {
+        let solutions = match Instance::draw(system, self.field.as_ref(), control)?.equations.size(control)? {
             None => Some(0),
             Some(Size { dimension: 0, degree }) => degree.to_i64().map(i64::unsigned_abs),
             Some(_) => None,

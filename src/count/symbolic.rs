@@ -1,20 +1,16 @@
 //! One draw of a system, expanded over a finite field and measured by a Groebner basis.
 
-use std::sync::Arc;
-
 use itertools::Itertools;
 
 use super::system::{Expression, Node, System};
 use crate::arith::{Domain, FiniteField, primes};
 use crate::control::Control;
 use crate::error::Result;
-use crate::groebner::GroebnerBasis;
-use crate::ideal::{self, HilbertSeries, Size};
+use crate::ideal::{self, Reduction};
 use crate::poly::{Polynomial, Ring, RingMap, Sum};
 
 pub struct Instance {
-    ring: Arc<Ring<FiniteField>>,
-    equations: Vec<Polynomial<FiniteField>>,
+    pub equations: Reduction,
 }
 
 impl Instance {
@@ -57,23 +53,13 @@ impl Instance {
             values.push(value);
         }
         let equations = system.equations.iter().chain(&system.conditions);
-        let equations = equations.map(|equation| values[equation.0].clone()).collect();
-        Ok(Some(Self { ring, equations }))
-    }
-
-    pub fn unknown_count(&self) -> usize {
-        self.ring.variable_count()
-    }
-
-    /// The dimension and degree of the set of solutions, unless there are none.
-    pub fn size(&self, control: &mut Control) -> Result<Option<Size>> {
-        let basis = GroebnerBasis::new(&self.ring, &self.equations, control)?;
-        Ok(HilbertSeries::new(&basis.leading_monomials(), self.ring.weights(), control)?.size())
+        let polynomials = equations.map(|equation| values[equation.0].clone()).collect();
+        Ok(Some(Self { equations: Reduction { ring, polynomials } }))
     }
 
     /// The restrictions to the cells of a product of projective spaces, whose coordinates are all the unknowns.
     /// In a cell each factor has one coordinate equal to one, and those after it zero.
-    pub fn cells(&self, system: &System<'_>, factors: &[Vec<Expression>]) -> impl Iterator<Item = Self> {
+    pub fn cells(&self, system: &System<'_>, factors: &[Vec<Expression>]) -> impl Iterator<Item = Reduction> {
         let factors: Vec<Vec<usize>> =
             factors.iter().map(|factor| factor.iter().map(|&unknown| system.index_of(unknown)).collect()).collect();
         factors.iter().map(|factor| (0..factor.len()).rev()).multi_cartesian_product().map(move |ones| {
@@ -81,7 +67,7 @@ impl Instance {
                 factors.iter().zip(&ones).flat_map(|(factor, &one)| &factor[..one]).copied().collect();
             let zeros: Vec<usize> =
                 factors.iter().zip(&ones).flat_map(|(factor, &one)| &factor[one + 1..]).copied().collect();
-            let ring = Ring::anonymous(self.ring.domain().clone(), free.len());
+            let ring = Ring::anonymous(self.equations.ring.domain().clone(), free.len());
             let restrict = |f: &Polynomial<FiniteField>| {
                 let (mut sum, mut monomial) = (Sum::new(&ring), vec![0; free.len()]);
                 for term in f.terms().filter(|term| zeros.iter().all(|&zero| term.monomial[zero] == 0)) {
@@ -90,7 +76,7 @@ impl Instance {
                 }
                 sum.finish()
             };
-            Self { equations: self.equations.iter().map(restrict).collect(), ring: ring.clone() }
+            Reduction { polynomials: self.equations.polynomials.iter().map(restrict).collect(), ring: ring.clone() }
         })
     }
 }

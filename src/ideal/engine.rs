@@ -6,6 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use num_traits::One;
 
+use super::hilbert::{HilbertSeries, Size};
 use super::homogeneous::{are_homogeneous, dehomogenize, homogenize};
 use super::modular::needs_field;
 use super::{Ideal, Reduction, reduce};
@@ -126,6 +127,12 @@ impl Engine<'_, '_> {
 impl Reduction {
     pub fn with(&self, polynomials: Vec<Finite>) -> Self {
         Self { ring: self.ring.clone(), polynomials }
+    }
+
+    /// The dimension and degree of the affine scheme, unless it is empty.
+    pub fn size(&self, control: &mut Control) -> Result<Option<Size>> {
+        let basis = GroebnerBasis::new(&self.ring, &self.polynomials, control)?;
+        Ok(HilbertSeries::new(&basis.leading_monomials(), self.ring.weights(), control)?.size())
     }
 
     pub fn renamed(&self, ring: &Arc<Ring<FiniteField>>, place: impl Fn(usize) -> usize) -> Self {

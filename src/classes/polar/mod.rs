@@ -148,8 +148,7 @@ impl Polar {
             self.smooth(&self.ideal, VARIETY, control)?;
             return self.chern_mather(control);
         }
-        let classes = Classes::new(&self.ideal, super::Strategy::Automatic)?.with_solver(self.options.solver)?;
-        classes.space().product(&classes.space().tangent_class(), &classes.segre(control)?)
+        Classes::new(&self.ideal, super::Strategy::Automatic)?.with_solver(self.options.solver)?.chern_fulton(control)
     }
 
     pub fn product(&self, divisors: &[Ideal], product: Product, control: &mut Control) -> Result<Rational> {

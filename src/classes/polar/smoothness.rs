@@ -1,12 +1,13 @@
-//! The singular locus of a reduced, equidimensional projective variety of codimension c, without minors.
+//! The singular locus of a reduced, equidimensional projective variety of codimension c.
 //!
 //! A point is singular where the Jacobian matrix has rank below c. A matrix with c rows has such a rank on the
-//! support of its cokernel, and a Groebner basis of that module is far smaller than one of the minors. The matrix
+//! support of its cokernel, and a Groebner basis of that module is far smaller than one of many minors. The matrix
 //! of a complete intersection has c rows as it stands. Otherwise c general directions give one, which loses rank on the
 //! singular locus and on a divisor that moves with the directions. The divisors are intersected until nothing moves.
 
 use super::cokernel::{Cokernel, dimension_of, in_general_directions, shifts};
 use super::variety::{Variety, general_image};
+use crate::classes::choice;
 use crate::control::Control;
 use crate::error::Result;
 use crate::ideal::Reduction;
@@ -22,6 +23,9 @@ pub fn singular_dimension(variety: &Variety, control: &mut Control) -> Result<Op
     let ideal = general_image(&variety.ring, &variety.generators, control)?;
     let dimension = if variety.is_complete_intersection() {
         of_complete_intersection(&ideal, control)?
+    } else if choice::lists_minors(ideal.polynomials.len(), ideal.ring.variable_count(), variety.codimension()) {
+        let minors = Matrix::jacobian(&ideal.ring, &ideal.polynomials).minors(variety.codimension(), control)?;
+        ideal.with([&ideal.polynomials[..], &minors].concat()).size(control)?.map_or(0, |size| size.dimension)
     } else {
         // A singular point escapes a divisor with probability one in the order of the field.
         let mut dimension = 0;

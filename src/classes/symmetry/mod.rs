@@ -54,7 +54,7 @@ fn modulo_a_prime(
     let ideal = Reduction::new(&scheme.ring, &scheme.generators, control.random())?;
     let Some(action) = torus::find(&ideal, control)? else { return Ok(None) };
     let Some(atlas) = Atlas::new(&action, control)? else { return Ok(None) };
-    if !atlas.is_smooth() && !choice::localises_singular_schemes(counter) {
+    if !atlas.is_smooth() && !choice::reads_singular_points(counter) {
         return Ok(None);
     }
     let Some(coefficients) = residues::class(&atlas, &action, class, control)? else { return Ok(None) };
