@@ -4,6 +4,7 @@
 
 use num_bigint::BigInt;
 
+use super::polar::Variety;
 use super::subscheme::Subscheme;
 use crate::arith::binomial;
 use crate::count::{Counter, Solver};
@@ -36,17 +37,18 @@ pub fn reads_singular_points(counter: &Counter) -> bool {
     counter.solver() == Solver::Symbolic
 }
 
-/// Whether to try to prove that a scheme is smooth, when it is no complete intersection. The proof is several times
+/// Whether to try to prove that a scheme in P^n is smooth, when it is no complete intersection. The proof is far
 /// cheaper than the counts once these have hundreds of solutions, which Bezout's theorem tells.
-pub fn tests_smoothness(scheme: &Subscheme, codimension: usize, counter: &Counter) -> bool {
+pub fn tests_smoothness(scheme: &Subscheme, counter: &Counter) -> bool {
     let (n, d) = (scheme.space.dimension(), BigInt::from(scheme.largest_degree()));
     let bezout = |b: usize| binomial(n, b) * d.pow(b as u32) * (&d - 1_u32).pow((n - b) as u32);
     let is_large = (0..scheme.generators.len().min(n)).any(|b| bezout(b) >= 500.into());
-    scheme.space.is_projective_space() && codimension < n && is_large && reads_singular_points(counter)
+    is_large && reads_singular_points(counter)
 }
 
-/// The minors of a Jacobian matrix give the singular locus faster than its cokernel does, while they are few and of
-/// low degree.
-pub fn lists_minors(generators: usize, variables: usize, codimension: usize) -> bool {
-    codimension <= 3 && binomial(generators, codimension) * binomial(variables, codimension) <= 8000.into()
+/// The minors of a Jacobian matrix give the singular locus faster than its cokernel does, while they are small.
+pub fn lists_minors(variety: &Variety) -> bool {
+    let (count, codimension) = (variety.ring.variable_count(), variety.codimension());
+    let degree = variety.generators.iter().take(codimension).map(|f| f.total_degree() as usize - 1).sum::<usize>();
+    codimension <= 3 && binomial(count, codimension) * binomial(count - 1 + degree, count - 1) <= (1 << 19).into()
 }

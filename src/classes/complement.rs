@@ -32,52 +32,40 @@ struct Smoothness {
 /// For any scheme: by the Segre class on the sections where it is empty or smooth, and elsewhere by the critical
 /// points on the strata of a [`Flag`].
 pub fn of_scheme(scheme: &Subscheme, counter: &Counter, control: &mut Control) -> Result<Charts> {
-    let (space, everywhere) = (&scheme.space, scheme.space.dimension() + 1);
+    let space = &scheme.space;
     let tameness = check_characteristic(scheme.ring.domain().characteristic(), scheme.largest_degree());
     let mut codimension = position::codimension(scheme, counter, control)?;
     // Elsewhere an unlucky bound only costs time. Here it would turn an answer into a refusal.
     for _ in 0..if tameness.is_err() { 3 } else { 0 } {
         codimension = codimension.max(position::codimension(scheme, counter, control)?);
     }
-    let is_complete = codimension == scheme.generators.len();
-    let smoothness = if is_complete {
+    // Where the characteristic rules out the counts, a proof of smoothness is worth any cost.
+    let tries_proof = space.is_projective_space() && (tameness.is_err() || choice::tests_smoothness(scheme, counter));
+    let smoothness = if codimension == scheme.generators.len() {
         Smoothness::of_complete_intersection(
             scheme,
             tameness.is_ok() && choice::reads_singular_points(counter),
             control,
         )?
-    } else if tameness.is_err() && space.is_projective_space() && is_smooth(scheme, control)? {
-        // Here the test is the only way, whatever it costs.
-        Smoothness::new(everywhere, segre::segre(scheme, counter, control)?)
+    } else if tries_proof && is_smooth(scheme, control)? {
+        Smoothness::new(space.dimension() + 1, segre::segre(scheme, counter, control)?)
     } else {
         Smoothness::new(codimension, space.classes().zero())
     };
     let harmless = smoothness.harmless;
-    let (easy, mut hard): (Vec<Section>, Vec<Section>) =
+    let (easy, hard): (Vec<Section>, Vec<Section>) =
         space.sections().into_iter().partition(|section| space.dimension_of(section) < harmless);
     control.explain(|| {
         format!("codimension {codimension}; sections of dimension below {harmless} need no critical points")
     });
     let mut charts = smoothness.charts(space, &easy)?;
-    if hard.is_empty() {
-        return Ok(charts);
+    if !hard.is_empty() {
+        charts.extend(tameness.and_then(|()| by_strata(scheme, hard, counter, control))?);
     }
-    tameness?;
-    if !is_complete && choice::tests_smoothness(scheme, codimension, counter) {
-        // Nearly all the work is on the two largest sections. The others show whether the singular locus is large.
-        let smaller = hard.split_off(2);
-        let counted = by_strata(scheme, smaller.clone(), counter, control)?;
-        let smoothness = Smoothness::new(everywhere, segre::segre(scheme, counter, control)?);
-        if counted == smoothness.charts(space, &smaller)? && is_smooth(scheme, control)? {
-            control.explain(|| "smooth: the Segre class gives the rest".into());
-            return smoothness.charts(space, &space.sections());
-        }
-        charts.extend(counted);
-    }
-    charts.extend(by_strata(scheme, hard, counter, control)?);
     Ok(charts)
 }
 
+/// Whether it can be proved to be.
 fn is_smooth(scheme: &Subscheme, control: &mut Control) -> Result<bool> {
     match Variety::of(&scheme.ideal(), control)?.is_smooth(control) {
         Err(Error::Limit(_) | Error::Doubt(_)) => Ok(false),

@@ -6,8 +6,9 @@
 //! singular locus and on a divisor that moves with the directions. The divisors are intersected until nothing moves.
 
 use super::cokernel::{Cokernel, dimension_of, in_general_directions, shifts};
-use super::variety::{Variety, general_image};
-use crate::classes::choice;
+use super::variety::{Variety, general_elements, general_image};
+use crate::classes::subscheme::Subscheme;
+use crate::classes::{choice, symmetry};
 use crate::control::Control;
 use crate::error::Result;
 use crate::ideal::Reduction;
@@ -20,12 +21,14 @@ pub fn singular_dimension(variety: &Variety, control: &mut Control) -> Result<Op
     if variety.dimension <= 1 || variety.largest_degree() <= 1 {
         return Ok(None);
     }
+    if !variety.is_complete_intersection() && symmetry::proves_smooth(&Subscheme::new(&variety.ideal())?, control)? {
+        return Ok(None);
+    }
     let ideal = general_image(&variety.ring, &variety.generators, control)?;
     let dimension = if variety.is_complete_intersection() {
         of_complete_intersection(&ideal, control)?
-    } else if choice::lists_minors(ideal.polynomials.len(), ideal.ring.variable_count(), variety.codimension()) {
-        let minors = Matrix::jacobian(&ideal.ring, &ideal.polynomials).minors(variety.codimension(), control)?;
-        ideal.with([&ideal.polynomials[..], &minors].concat()).size(control)?.map_or(0, |size| size.dimension)
+    } else if choice::lists_minors(variety) {
+        by_minors(variety, &ideal, control)?
     } else {
         // A singular point escapes a divisor with probability one in the order of the field.
         let mut dimension = 0;
@@ -44,7 +47,19 @@ fn of_complete_intersection(ideal: &Reduction, control: &mut Control) -> Result<
     Cokernel { matrix, ideal, shifts: shifts(generators) }.dimension(control)
 }
 
-/// The same in general. The annihilator of a general element of a module has the module's support.
+/// The same in general. The minors of c general equations vanish on the singular locus, and on a divisor that moves
+/// with them. As many divisors as the cone has dimensions hardly ever meet, and each further one makes that surer.
+fn by_minors(variety: &Variety, ideal: &Reduction, control: &mut Control) -> Result<usize> {
+    let (codimension, draws) = (variety.codimension(), variety.dimension + variety.counter_for_tests()?.quorum());
+    let minors = control.map(0..draws, |_, control| {
+        let equations = general_elements(&ideal.polynomials, codimension, control.random())?;
+        Matrix::jacobian(&ideal.ring, &equations).minors(codimension, control)
+    })?;
+    let equations = ideal.polynomials.iter().cloned().chain(minors.into_iter().flatten());
+    Ok(ideal.with(equations.collect()).size(control)?.map_or(0, |size| size.dimension))
+}
+
+/// The same without minors. The annihilator of a general element of a module has the module's support.
 fn by_moving_divisors(variety: &Variety, ideal: &Reduction, control: &mut Control) -> Result<usize> {
     let (jacobian, rows) = (Matrix::jacobian(&ideal.ring, &ideal.polynomials), variety.codimension());
     let (mut suspects, mut dimension, mut stalls) = (ideal.with(ideal.polynomials.clone()), variety.dimension, 0);

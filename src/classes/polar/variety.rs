@@ -130,7 +130,7 @@ impl Variety {
 
     /// Whether the projective scheme is smooth and equidimensional.
     pub fn is_smooth(&self, control: &mut Control) -> Result<bool> {
-        Ok(self.dimension == 0 || self.flaw(control)?.is_none() && self.singular_dimension(control)?.is_none())
+        Ok(self.dimension == 0 || self.singular_dimension(control)?.is_none() && self.flaw(control)?.is_none())
     }
 
     /// Fails unless the projective scheme is smooth and equidimensional.

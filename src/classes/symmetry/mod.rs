@@ -19,6 +19,7 @@ mod torus;
 pub use self::residues::Class;
 
 use self::atlas::Atlas;
+use self::torus::Action;
 use super::choice;
 use super::subscheme::Subscheme;
 use crate::arith::Ground;
@@ -42,18 +43,27 @@ pub fn class(scheme: &Subscheme, class: Class, counter: &Counter, control: &mut 
     Ok(found)
 }
 
+/// Whether there is such a torus, and the scheme is smooth at its fixed points. By Borel's theorem it is then smooth.
+pub fn proves_smooth(scheme: &Subscheme, control: &mut Control) -> Result<bool> {
+    Ok(charted(scheme, control)?.is_some_and(|(_, atlas)| atlas.is_smooth()))
+}
+
+fn charted(scheme: &Subscheme, control: &mut Control) -> Result<Option<(Action, Atlas)>> {
+    if !choice::looks_for_a_torus(scheme) {
+        return Ok(None);
+    }
+    let ideal = Reduction::new(&scheme.ring, &scheme.generators, control.random())?;
+    let Some(action) = torus::find(&ideal, control)? else { return Ok(None) };
+    Ok(Atlas::new(&action, control)?.map(|atlas| (action, atlas)))
+}
+
 fn modulo_a_prime(
     scheme: &Subscheme,
     class: Class,
     counter: &Counter,
     control: &mut Control,
 ) -> Result<Option<Polynomial>> {
-    if !choice::looks_for_a_torus(scheme) {
-        return Ok(None);
-    }
-    let ideal = Reduction::new(&scheme.ring, &scheme.generators, control.random())?;
-    let Some(action) = torus::find(&ideal, control)? else { return Ok(None) };
-    let Some(atlas) = Atlas::new(&action, control)? else { return Ok(None) };
+    let Some((action, atlas)) = charted(scheme, control)? else { return Ok(None) };
     if !atlas.is_smooth() && !choice::reads_singular_points(counter) {
         return Ok(None);
     }

@@ -50,7 +50,7 @@ pub fn class(atlas: &Atlas, action: &Action, class: Class, control: &mut Control
         Class::Segre => atlas.has_equigenerated_cones(),
     };
     let whole = Placement { scheme: atlas.top(), coordinates: (0..count).collect() };
-    if !is_possible || place(whole, atlas, &mut placements, MOST_COEFFICIENTS / (count * count)).is_none() {
+    if !is_possible || place(whole, atlas, &mut placements, &mut (MOST_COEFFICIENTS / count)).is_none() {
         return Ok(None);
     }
     // The counts that make up a class obey Bezout's theorem, so no coefficient exceeds (8 d)^(n + 1). Two more primes
@@ -72,7 +72,8 @@ pub fn class(atlas: &Atlas, action: &Action, class: Class, control: &mut Control
     Ok(integers.map(|found| found.numerators.into_iter().map(Rational::from).collect()))
 }
 
-fn place(placement: Placement, atlas: &Atlas, placements: &mut Placements, most: usize) -> Option<usize> {
+/// Fails when there is no `room` left for the series at its points.
+fn place(placement: Placement, atlas: &Atlas, placements: &mut Placements, room: &mut usize) -> Option<usize> {
     if let Some(index) = placements.get_index_of(&placement) {
         return Some(index);
     }
@@ -81,12 +82,13 @@ fn place(placement: Placement, atlas: &Atlas, placements: &mut Placements, most:
         bases.push(match point {
             Some(FixedPoint { base: Some(scheme), conical, .. }) => {
                 let coordinates = conical.iter().map(|&own| placement.coordinates[own]).collect();
-                Some(place(Placement { scheme: *scheme, coordinates }, atlas, placements, most)?)
+                Some(place(Placement { scheme: *scheme, coordinates }, atlas, placements, room)?)
             }
             _ => None,
         });
     }
-    (placements.len() < most).then(|| placements.insert_full(placement, bases).0)
+    *room = room.checked_sub(bases.len())?;
+    Some(placements.insert_full(placement, bases).0)
 }
 
 /// The class of one placement, at one of its coordinate points.
