@@ -27,7 +27,7 @@ fn scripts(folder: &Path) -> Vec<PathBuf> {
 
 #[test]
 fn every_case_passes() {
-    let cases = scripts(Path::new("tests/cases"));
+    let cases = [scripts(Path::new("tests/cases")), scripts(Path::new("benches/large"))].concat();
     assert!(!cases.is_empty());
     let failure = |path: &PathBuf| {
         let output = chq().args(["--seed", "1"]).arg(path).output().unwrap();
