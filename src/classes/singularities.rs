@@ -10,7 +10,8 @@ use super::subscheme::Subscheme;
 use crate::arith::{FiniteField, Ground, primes};
 use crate::control::Control;
 use crate::error::Result;
-use crate::ideal::{Finite, Reduction, Size};
+use crate::groebner::GroebnerBasis;
+use crate::ideal::{Finite, HilbertSeries, Reduction, Size};
 use crate::poly::{Ring, RingMap, Sum};
 
 pub struct Singularities<'a> {
@@ -20,14 +21,22 @@ pub struct Singularities<'a> {
     /// The coordinates of each factor, and last the multipliers.
     factors: Vec<Vec<usize>>,
     /// The cells that hold critical points.
-    occupied: Vec<(Cell, Size)>,
+    occupied: Vec<Critical>,
+}
+
+/// The critical scheme on one cell, in the chart around it.
+struct Critical {
+    cell: Cell,
+    basis: GroebnerBasis,
+    size: Size,
 }
 
 /// For each factor, the place of its last coordinate that is not zero.
 type Cell = Vec<usize>;
 
-/// The highest power of a partial derivative that is tried. Higher ones are rare, and dearer than counting.
-const LAST_POWER: u32 = 4;
+/// Up to this length, the product of two ideals of points is cheap. It allows for Milnor numbers that add up to twice
+/// the length of the critical scheme.
+const SHORT: i64 = 32;
 
 impl<'a> Singularities<'a> {
     /// A bad prime can only make the locus larger. So over QQ a short one is tried, since it is faster.
@@ -60,8 +69,9 @@ impl<'a> Singularities<'a> {
         let cells = cells.sorted_by_key(|cell| std::cmp::Reverse(cell.iter().sum::<usize>()));
         let mut locus = Self { scheme, gradient, factors, occupied: Vec::new() };
         let sizes = control.map(cells, |cell, control| {
-            let equations = locus.restricted(&locus.gradient.polynomials, &cell, &locus.zeros(&cell))?;
-            Ok(equations.size(control)?.map(|size| (cell, size)))
+            let equations = locus.equations(&cell, 1)?;
+            let basis = GroebnerBasis::new(&equations.ring, &equations.polynomials, control)?;
+            Ok(HilbertSeries::of(&basis, control)?.size().map(|size| Critical { cell, basis, size }))
         })?;
         locus.occupied = sizes.into_iter().flatten().collect();
         Ok(locus)
@@ -69,7 +79,7 @@ impl<'a> Singularities<'a> {
 
     /// A certain upper bound, nearly always sharp, or `None` if the scheme is smooth.
     pub fn dimension(&self) -> Option<usize> {
-        self.occupied.iter().map(|(_, size)| size.dimension).max()
+        self.occupied.iter().map(|critical| critical.size.dimension).max()
     }
 
     /// The sum of the Milnor numbers, if the critical set is finite and they are easily had.
@@ -86,30 +96,46 @@ impl<'a> Singularities<'a> {
         if self.dimension() > Some(0) {
             return Ok(None);
         }
-        let lengths = control.map(&self.occupied, |(cell, size), control| self.length_on(cell, size, control))?;
+        let lengths = control.map(&self.occupied, |critical, control| self.length_on(critical, control))?;
         Ok(lengths.into_iter().sum())
     }
 
-    /// In the chart around a cell, the Milnor algebras are the quotient by the partial derivatives of that chart, and
-    /// by high powers of the cell's other equations. By Nakayama's lemma the powers are high enough as soon as raising
-    /// them all changes nothing. For quasi-homogeneous points in the open cell, the first powers are.
-    fn length_on(&self, cell: &Cell, critical: &Size, control: &mut Control) -> Result<Option<u64>> {
-        let (ring, ones, mut known) = (&self.gradient.ring, self.ones(cell), critical.degree.clone());
-        for power in 2..=LAST_POWER {
-            let mut equations = self.restricted(&self.gradient.polynomials, cell, &[])?;
-            for &one in &ones {
-                equations.polynomials[one] = equations.polynomials[one].pow_with(power.into(), control)?;
+    /// In the chart, let M be the ideal of the partial derivatives and T that of the critical points. The Milnor
+    /// algebras are the quotient by M + T^k, and by Nakayama's lemma k is large enough as soon as a step changes nothing.
+    fn length_on(&self, critical: &Critical, control: &mut Control) -> Result<Option<u64>> {
+        let length = |size: Option<Size>| size.and_then(|size| size.degree.to_i64());
+        let Some(mut known) = critical.size.degree.to_i64() else { return Ok(None) };
+        if known > SHORT {
+            // One step with a few squares is all that is affordable. It settles nodes, however many.
+            let next = length(self.equations(&critical.cell, 2)?.size(control)?);
+            return Ok((next == Some(known)).then_some(known.unsigned_abs()));
+        }
+        let (ones, points) = (self.ones(&critical.cell), critical.basis.polynomials(control)?);
+        let (chart, partials) = (self.chart(&critical.cell, &[]), self.gradient.polynomials.iter().enumerate());
+        let partials = partials.filter(|(variable, _)| !ones.contains(variable)).map(|(_, f)| chart.apply(f));
+        let (partials, mut thickening) = (partials.collect::<Result<Vec<Finite>>>()?, points.clone());
+        while known <= 2 * SHORT {
+            let products = points.iter().cartesian_product(&thickening).map(|(f, g)| f.times(g));
+            let equations: Vec<Finite> = partials.iter().cloned().map(Ok).chain(products).collect::<Result<_>>()?;
+            let basis = GroebnerBasis::new(critical.basis.ring(), &equations, control)?;
+            match length(HilbertSeries::of(&basis, control)?.size()) {
+                Some(next) if next > known => (known, thickening) = (next, basis.polynomials(control)?),
+                next => return Ok(next.map(i64::unsigned_abs)),
             }
-            let zeros = self.zeros(cell).into_iter().map(|zero| ring.variable(zero).pow(1 << (2 * power - 3)));
-            let zeros = self.restricted(&zeros.collect::<Result<Vec<Finite>>>()?, cell, &[])?;
-            equations.polynomials.extend(zeros.polynomials);
-            let length = equations.size(control)?.expect("the cell has a critical point").degree;
-            if length == known {
-                return Ok(length.to_i64().map(i64::unsigned_abs));
-            }
-            known = length;
         }
         Ok(None)
+    }
+
+    /// The partial derivatives of the chart around a cell, and powers of the other equations of its critical points.
+    fn equations(&self, cell: &Cell, power: u64) -> Result<Reduction> {
+        let (ones, zeros) = (self.ones(cell), self.zeros(cell));
+        let (chart, on_cell) = (self.chart(cell, &[]), self.chart(cell, if power == 1 { &zeros } else { &[] }));
+        let partial =
+            |(variable, f): (usize, &Finite)| on_cell.apply(f)?.pow(if ones.contains(&variable) { power } else { 1 });
+        let partials = self.gradient.polynomials.iter().enumerate().map(partial);
+        let polynomials =
+            partials.chain(zeros.iter().map(|&zero| chart.images()[zero].pow(power))).collect::<Result<_>>()?;
+        Ok(Reduction { ring: chart.images()[0].ring().clone(), polynomials })
     }
 
     fn ones(&self, cell: &Cell) -> Vec<usize> {
@@ -120,18 +146,16 @@ impl<'a> Singularities<'a> {
         self.factors.iter().zip(cell).flat_map(|(factor, &last)| &factor[last + 1..]).copied().collect()
     }
 
-    /// To the chart around a cell, where some more coordinates vanish.
-    fn restricted(&self, polynomials: &[Finite], cell: &Cell, zeros: &[usize]) -> Result<Reduction> {
+    /// The restriction to the chart around a cell, with some more coordinates set to zero.
+    fn chart(&self, cell: &Cell, zeros: &[usize]) -> RingMap<FiniteField> {
         let (ones, count) = (self.ones(cell), self.gradient.ring.variable_count());
-        let ring = Ring::anonymous(self.gradient.ring.domain().clone(), count - ones.len() - zeros.len());
-        let mut free = ring.variables().into_iter();
+        let ring = Ring::anonymous(self.gradient.ring.domain().clone(), count - ones.len());
         let image = |variable: usize| match (ones.contains(&variable), zeros.contains(&variable)) {
             (true, _) => ring.one(),
             (_, true) => ring.zero(),
-            _ => free.next().expect("the others are free"),
+            _ => ring.variable(variable - ones.iter().filter(|&&one| one < variable).count()),
         };
-        let map = RingMap::new(ring.clone(), (0..count).map(image).collect());
-        Ok(Reduction { polynomials: polynomials.iter().map(|f| map.apply(f)).collect::<Result<_>>()?, ring })
+        RingMap::new(ring.clone(), (0..count).map(image).collect())
     }
 }
 

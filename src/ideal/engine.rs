@@ -129,10 +129,13 @@ impl Reduction {
         Self { ring: self.ring.clone(), polynomials }
     }
 
+    pub fn series(&self, control: &mut Control) -> Result<HilbertSeries> {
+        HilbertSeries::of(&GroebnerBasis::new(&self.ring, &self.polynomials, control)?, control)
+    }
+
     /// The dimension and degree of the affine scheme, unless it is empty.
     pub fn size(&self, control: &mut Control) -> Result<Option<Size>> {
-        let basis = GroebnerBasis::new(&self.ring, &self.polynomials, control)?;
-        Ok(HilbertSeries::new(&basis.leading_monomials(), self.ring.weights(), control)?.size())
+        Ok(self.series(control)?.size())
     }
 
     pub fn renamed(&self, ring: &Arc<Ring<FiniteField>>, place: impl Fn(usize) -> usize) -> Self {

@@ -13,6 +13,7 @@ use num_traits::{One, Zero};
 use crate::arith::Rational;
 use crate::control::Control;
 use crate::error::Result;
+use crate::groebner::GroebnerBasis;
 use crate::poly::monomial::{divides, total_degree, weight};
 
 /// The numerator, over the product of 1 - t^w for the weights w of the variables.
@@ -36,6 +37,11 @@ impl HilbertSeries {
     pub fn new(generators: &[Vec<u32>], weights: &[u32], control: &Control) -> Result<Self> {
         let numerator = numerator(generators, weights.len(), |monomial| weight(monomial, weights), control)?;
         Ok(Self { numerator, weights: weights.to_vec() })
+    }
+
+    /// That of the leading monomials of a basis.
+    pub fn of(basis: &GroebnerBasis, control: &Control) -> Result<Self> {
+        Self::new(&basis.leading_monomials(), basis.ring().weights(), control)
     }
 
     /// The order of the pole at t = 1, and its leading coefficient. The empty scheme has neither.

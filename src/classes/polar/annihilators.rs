@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::cokernel::{Cokernel, in_general_directions, shifts};
 use super::minors::degree_if_proper;
 use super::products::{Intersections, Product};
-use super::variety::{ATTEMPTS, Variety, general_elements, general_image, general_section, no_general_choice, series};
+use super::variety::{ATTEMPTS, Variety, general_elements, general_image, general_section, no_general_choice};
 use crate::arith::{Domain, Rational};
 use crate::control::Control;
 use crate::error::Result;
@@ -80,7 +80,7 @@ fn draw(
             });
         }
         let finite = general_section(&sum, variety.codimension() + product.codimension() + 1, control)?;
-        degrees.push(degree_if_proper(series(&finite, control)?.size(), 1));
+        degrees.push(degree_if_proper(finite.size(control)?, 1));
     }
     Ok(degrees.into_iter().collect())
 }

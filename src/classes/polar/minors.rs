@@ -8,7 +8,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::products::{Intersections, Product};
-use super::variety::{ATTEMPTS, Variety, general_image, no_general_choice, series};
+use super::variety::{ATTEMPTS, Variety, general_image, no_general_choice};
 use crate::arith::{Domain, Rational, binomial};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -75,7 +75,7 @@ pub fn degree(intersections: &Intersections<'_>, product: &Product, control: &mu
             let minors = polar_minors(&locus.ring, own, factor.codimension(), *j, control)?;
             locus.polynomials.extend(minors);
         }
-        let size = series(&locus, control)?.size();
+        let size = locus.size(control)?;
         if let Some(degree) = degree_if_proper(size, variety.dimension - product.codimension()) {
             control.explain(|| format!("{product}: degree {degree}, from {} minors", locus.polynomials.len() - start));
             return Ok(degree);

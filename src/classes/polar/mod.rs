@@ -94,7 +94,8 @@ impl Polar {
             return Ok(degrees);
         }
         let variety = self.reduced(control)?;
-        match self.options.solver == Solver::default() {
+        // Another solver, or more draws, are asked for as a check, which an earlier answer would not be.
+        match self.options.solver == Solver::default() && control.extra_draws() == 0 {
             true => variety.polar_degrees(&self.counter, control).cloned(),
             false => degrees::polar_degrees(&variety, &self.counter, control),
         }

@@ -13,7 +13,6 @@ use crate::arith::{Domain, FiniteField, Rational};
 use crate::control::{Control, Random};
 use crate::count::{Counter, Solver};
 use crate::error::{Error, Result};
-use crate::groebner::GroebnerBasis;
 use crate::ideal::{Engine, HilbertSeries, Ideal, Reduction, Size};
 use crate::poly::{Polynomial, Ring, RingMap, Sum};
 
@@ -201,7 +200,7 @@ impl Variety {
     /// A linear section that is a fat point is at least as long as the degree, and as long only for a Cohen-Macaulay
     /// ring. Such a ring is unmixed.
     fn is_cohen_macaulay(&self, cone: &Reduction, control: &mut Control) -> Result<bool> {
-        let size = series(&general_section(cone, self.codimension(), control)?, control)?.size();
+        let size = general_section(cone, self.codimension(), control)?.size(control)?;
         Ok(size == Some(Size { dimension: 0, degree: self.degree.clone() }))
     }
 
@@ -211,10 +210,10 @@ impl Variety {
         let dimension = cone.ring.variable_count() - self.codimension();
         for _ in 0..ATTEMPTS {
             let outer = cone.with(general_elements(&cone.polynomials, self.codimension(), engine.control.random())?);
-            if series(&outer, engine.control)?.size().is_some_and(|size| size.dimension == dimension) {
+            if outer.size(engine.control)?.is_some_and(|size| size.dimension == dimension) {
                 let residual = engine.quotient(&outer, cone)?;
                 let unmixed = engine.quotient(&outer, &residual)?;
-                return Ok(agree_in_high_degrees(series(cone, engine.control)?, series(&unmixed, engine.control)?));
+                return Ok(agree_in_high_degrees(cone.series(engine.control)?, unmixed.series(engine.control)?));
             }
         }
         Err(no_general_choice())
@@ -268,11 +267,6 @@ pub fn general_elements<K: Domain>(
         Ok(sum.finish())
     };
     generators[..count].iter().map(element).collect()
-}
-
-pub fn series(ideal: &Reduction, control: &mut Control) -> Result<HilbertSeries> {
-    let basis = GroebnerBasis::new(&ideal.ring, &ideal.polynomials, control)?;
-    HilbertSeries::new(&basis.leading_monomials(), ideal.ring.weights(), control)
 }
 
 /// For one ideal inside another, this says that they define the same projective scheme.

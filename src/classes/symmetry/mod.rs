@@ -25,7 +25,7 @@ use super::subscheme::Subscheme;
 use crate::arith::Ground;
 use crate::control::Control;
 use crate::count::Counter;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::ideal::Reduction;
 use crate::poly::{Polynomial, Sum};
 
@@ -53,8 +53,15 @@ fn charted(scheme: &Subscheme, control: &mut Control) -> Result<Option<(Action, 
         return Ok(None);
     }
     let ideal = Reduction::new(&scheme.ring, &scheme.generators, control.random())?;
-    let Some(action) = torus::find(&ideal, control)? else { return Ok(None) };
-    Ok(Atlas::new(&action, control)?.map(|atlas| (action, atlas)))
+    let mut search = || {
+        let Some(action) = torus::find(&ideal, control)? else { return Ok(None) };
+        Ok(Atlas::new(&action, control)?.map(|atlas| (action, atlas)))
+    };
+    match search() {
+        // The counts may be within the limits all the same.
+        Err(Error::Limit(_) | Error::ExponentOverflow) => control.check().map(|()| None),
+        outcome => outcome,
+    }
 }
 
 fn modulo_a_prime(
