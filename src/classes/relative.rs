@@ -103,6 +103,23 @@ impl Cycle {
         multiplicities.into_iter().all_equal_value().map_err(differs)
     }
 
+    /// Whether `ideal` has zeros, and this scheme has multiplicity above one along each of their components.
+    pub fn is_multiple_along(&self, ideal: &Ideal, control: &mut Control) -> Result<bool> {
+        let mut has_zeros = false;
+        for prime in ideal.minimal_primes(control)? {
+            let component = Self::new(&prime, control)?;
+            if component.codimension().is_some() {
+                has_zeros = true;
+                if !component.has_component_in(&self.scheme.ideal(), control)?
+                    || self.multiplicity(&prime, control)? <= Rational::ONE
+                {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(has_zeros)
+    }
+
     /// Whether a component of the largest dimension lies in the zeros of `ideal`.
     pub fn has_component_in(&self, ideal: &Ideal, control: &mut Control) -> Result<bool> {
         let common = Self::new(&self.scheme.ideal().sum(ideal), control)?;

@@ -61,7 +61,8 @@ impl Ideal {
     /// The ideal with the minors of the Jacobian matrix whose size is its codimension.
     pub fn singular_locus(&self, control: &mut Control) -> Result<Self> {
         let Some(size) = self.size(control)? else { return Ok(self.clone()) };
-        let jacobian = Matrix::jacobian(self.ring(), self.generators());
+        let (ring, generators) = (self.ring(), self.generators());
+        let jacobian = Matrix::from_fn(ring, ring.own_count(), generators.len(), |i, j| generators[j].derivative(i));
         Ok(self.sum(&Self::new(self.ring(), jacobian.minors(self.ring().variable_count() - size.dimension, control)?)))
     }
 }

@@ -14,6 +14,7 @@ pub static SECTION: Section = Section {
             summary: "The topological Euler characteristic of `Proj(R/I)` or `Spec(R/I)`, singular or not. A bare ideal stands for its projective set if it is homogeneous, and otherwise for its affine set.",
             forms: &[
                 &form(|context: &mut Context, variety: &Variety| {
+                    variety.ring.refuse_extension_field(&mut context.control)?;
                     if variety.is_projective {
                         euler(context, &variety.ideal())
                     } else {
@@ -32,7 +33,10 @@ pub static SECTION: Section = Section {
         Builtin {
             name: "EulerAffine",
             summary: "The topological Euler characteristic of the affine set of an ideal.",
-            forms: &[&form(|context: &mut Context, ideal: &Ideal| affine_euler(context, &ideal.with_relations()))],
+            forms: &[&form(|context: &mut Context, ideal: &Ideal| {
+                let ideal = equations(context, ideal)?;
+                affine_euler(context, &ideal)
+            })],
             options: OPTIONS,
             examples: &[example("R = QQ[x, y]; EulerAffine ideal(x*y)", "1")],
             ..Builtin::PLAIN
@@ -41,8 +45,12 @@ pub static SECTION: Section = Section {
             name: "plesken",
             summary: "The Plesken polynomial in `ZZ[L]`, whose value at 1 is the Euler characteristic. A bare ideal stands for its affine set.",
             forms: &[
-                &form(|context: &mut Context, ideal: &Ideal| plesken(context, &ideal.with_relations(), false)),
+                &form(|context: &mut Context, ideal: &Ideal| {
+                    let ideal = equations(context, ideal)?;
+                    plesken(context, &ideal, false)
+                }),
                 &form(|context: &mut Context, variety: &Variety| {
+                    variety.ring.refuse_extension_field(&mut context.control)?;
                     plesken(context, &variety.ideal(), variety.is_projective)
                 }),
             ],
@@ -92,8 +100,14 @@ pub static SECTION: Section = Section {
     ..Section::EMPTY
 };
 
+/// Those of the affine set, over the prime field.
+fn equations(context: &mut Context, ideal: &Ideal) -> Result<ideal::Ideal> {
+    ideal.ring().refuse_extension_field(&mut context.control)?;
+    Ok(ideal.with_relations())
+}
+
 fn euler_of_ideal(context: &mut Context, ideal: &Ideal) -> Result {
-    let ideal = ideal.with_relations();
+    let ideal = equations(context, ideal)?;
     if ideal.check_homogeneous().is_err() {
         return affine_euler(context, &ideal);
     }
@@ -138,7 +152,7 @@ fn arrangement(context: &mut Context, ring: &Ring, hyperplanes: &[Polynomial]) -
 
 fn count_points(context: &mut Context, ideal: &Ideal, degrees: Vec<usize>) -> Result {
     let degrees: Vec<u32> = degrees.into_iter().map(|degree| degree.try_into().unwrap_or(u32::MAX)).collect();
-    Ok(classes::count_points(&ideal.with_relations(), &degrees, &mut context.control.fork())?.into())
+    Ok(classes::count_points(&equations(context, ideal)?, &degrees, &mut context.control.fork())?.into())
 }
 
 /// An element of ZZ[L], which is the same ring at each call.

@@ -89,7 +89,8 @@ pub static SECTION: Section = Section {
                     combine(context, a, &b.0, ideal::Ideal::saturate)
                 }),
                 &form(|context: &mut Context, a: &Ideal| {
-                    let variables = reduced(context, a.ring(), &a.ring().polynomials().variables())?;
+                    let variables =
+                        reduced(context, a.ring(), &a.ring().polynomials().variables()[..a.ring().own_count()])?;
                     combine(context, a, &variables, ideal::Ideal::saturate)
                 }),
             ],

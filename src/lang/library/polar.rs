@@ -142,8 +142,12 @@ pub static SECTION: Section = Section {
             name: "edDegree",
             summary: "The Euclidean distance degree: the number of critical points of the distance from a general point to an affine variety, or to the cone over a projective one.",
             forms: &[
-                &form(|context: &mut Context, ideal: &Ideal| distance_degree(context, &ideal.with_relations())),
-                &form(|context: &mut Context, variety: &Variety| distance_degree(context, &variety.ideal())),
+                &form(|context: &mut Context, ideal: &Ideal| {
+                    distance_degree(context, ideal.ring(), &ideal.with_relations())
+                }),
+                &form(|context: &mut Context, variety: &Variety| {
+                    distance_degree(context, &variety.ring, &variety.ideal())
+                }),
             ],
             options: &[METRIC, SOLVER, CONFIRM, VERBOSE],
             examples: &[
@@ -267,7 +271,8 @@ fn riemann_roch(context: &mut Context, scheme: Scheme, divisors: Vec<Scheme>) ->
     Ok(ring.reduced_element(polynomial))
 }
 
-fn distance_degree(context: &mut Context, ideal: &ideal::Ideal) -> Result {
+fn distance_degree(context: &mut Context, ring: &Ring, ideal: &ideal::Ideal) -> Result {
+    ring.refuse_extension_field(&mut context.control)?;
     let metrics = [("General", Metric::General), ("Generic", Metric::General), ("Unit", Metric::Unit)];
     let metric = context.choice("Metric", &metrics)?.unwrap_or_default();
     run(context, ideal, |polar, control| polar.distance_degree(metric, control)).map(Value::simplest)

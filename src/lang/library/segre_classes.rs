@@ -106,12 +106,10 @@ pub static SECTION: Section = Section {
         },
         Builtin {
             name: "containedInSingularLocus",
-            summary: "Whether an irreducible X lies in the singular locus of Y.",
+            summary: "Whether X lies in the singular locus of Y, where that has multiplicity above one. Embedded components of Y do not count.",
             forms: &[&form(|context: &mut Context, x: &Ideal, y: &Ideal| {
                 let (y, control) = (beside(y, x)?, &mut control(context)?);
-                let x = x.with_relations().radical(control)?;
-                Ok(Cycle::new(&x, control)?.has_component_in(&y, control)?
-                    && Cycle::new(&y, control)?.multiplicity(&x, control)? > 1.into())
+                Ok(Cycle::new(&y, control)?.is_multiple_along(&x.with_relations(), control)?)
             })],
             options: &[CONFIRM, VERBOSE],
             examples: &[example("R = QQ[x, y, z]; containedInSingularLocus(ideal(x, y), ideal(x*y))", "true")],

@@ -152,6 +152,23 @@ impl Ring {
         }
     }
 
+    /// Fails if the coefficients are a field such as `QQ[i]/(i^2 + 1)`. Its variables are kept like any others, so a
+    /// count would take in all the conjugates of a set.
+    pub fn refuse_extension_field(&self, control: &mut Control) -> Result<()> {
+        let Some(coefficients) = &self.0.coefficients else { return Ok(()) };
+        let relations = coefficients.defining_ideal();
+        if self.ground() != Ground::Integers
+            && relations.size(control)?.is_some_and(|size| size.dimension == 0 && size.degree > Rational::ONE)
+            && relations.is_prime(control)?
+        {
+            return Err(error::Error::limit(
+                "coefficients are limited to QQ and ZZ/p: this ring is over an extension field",
+            )
+            .into());
+        }
+        coefficients.refuse_extension_field(control)
+    }
+
     /// Whether this was made by `/`. A polynomial ring over a quotient has relations, but is none itself.
     pub fn is_quotient(&self) -> bool {
         self.0.is_quotient()
