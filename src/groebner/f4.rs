@@ -41,6 +41,8 @@ pub struct F4<'a> {
     /// For each element, by how much its sugar exceeds the degree of its leading monomial.
     sweetness: Vec<u64>,
     pairs: Pairs,
+    /// How many elements have had their pairs listed.
+    paired: usize,
     workspace: Workspace,
     recorder: Option<Recorder>,
 }
@@ -58,6 +60,7 @@ impl<'a> F4<'a> {
             basis: Basis::new(packing),
             sweetness: Vec::new(),
             pairs: Pairs::default(),
+            paired: 0,
             workspace: Workspace::default(),
             recorder: None,
         }
@@ -101,26 +104,34 @@ impl<'a> F4<'a> {
 
     /// Rounds above `degree_limit` are left undone.
     fn advance(&mut self, waiting: &mut Waiting, degree_limit: u64, control: &mut Control) -> Result<()> {
-        while let Some(degree) = waiting.iter().map(|(degree, _)| *degree).chain(self.pairs.least_degree()).min()
-            && degree <= degree_limit
-        {
-            self.round(degree, waiting, control)?;
+        loop {
+            // A pair is due later than both its elements, so those of the last degree can do without.
+            if (self.paired..self.basis.len()).any(|index| self.sugar(index) < degree_limit) {
+                self.list_pairs(control)?;
+            }
+            match waiting.iter().map(|(degree, _)| *degree).chain(self.pairs.least_degree()).min() {
+                Some(degree) if degree <= degree_limit => self.round(degree, waiting, control)?,
+                _ => return Ok(()),
+            }
         }
-        Ok(())
     }
 
     fn round(&mut self, degree: u64, waiting: &mut Waiting, control: &mut Control) -> Result<()> {
         let generators: Vec<Element> = waiting.extract_if(.., |(due, _)| *due == degree).map(|(_, f)| f).collect();
         let pairs = self.pairs.take(degree);
         let found = self.reduce(degree, &pairs, &generators, control)?;
-        if found.last().is_some_and(|f| f.lead.iter().all(|&word| word == 0)) {
-            // The ideal is the whole ring.
-            found.into_iter().for_each(|element| self.basis.push(element));
-            self.pairs = Pairs::default();
-            waiting.clear();
-            return Ok(());
+        let is_whole_ring = found.last().is_some_and(|f| f.lead.iter().all(|&word| word == 0));
+        for element in found {
+            control.check()?;
+            let sugar = self.degree(&element).max(if self.uses_sugar { degree } else { 0 });
+            self.sweetness.push(sugar - self.basis.packing.weight(&element.lead, self.weights));
+            self.basis.push(element);
         }
-        self.insert(found, degree, control)
+        if is_whole_ring {
+            (self.pairs, self.paired) = (Pairs::default(), self.basis.len());
+            waiting.clear();
+        }
+        Ok(())
     }
 
     /// The new elements that some pairs and generators give.
@@ -157,21 +168,18 @@ impl<'a> F4<'a> {
         Ok(found)
     }
 
-    fn insert(&mut self, elements: Vec<Element>, round: u64, control: &Control) -> Result<()> {
-        let (first, weights) = (self.basis.len(), self.weights);
-        for element in elements {
-            control.check()?;
-            let sugar = self.degree(&element).max(if self.uses_sugar { round } else { 0 });
-            self.sweetness.push(sugar - self.basis.packing.weight(&element.lead, weights));
-            self.basis.push(element);
-        }
-        let packing = &self.basis.packing;
+    fn list_pairs(&mut self, control: &Control) -> Result<()> {
+        let (packing, weights) = (&self.basis.packing, self.weights);
         let (sweetness, components) = (&self.sweetness, self.scope.components);
         let degree = |[i, j]: [usize; 2], lcm: &[u64]| {
             let is_wanted = packing.exponents(lcm).take(components).sum::<u32>() <= 1;
             is_wanted.then(|| packing.weight(lcm, weights) + sweetness[i].max(sweetness[j]))
         };
-        self.pairs.update(&self.basis, first, degree, control)
+        self.pairs.update(&self.basis, std::mem::replace(&mut self.paired, self.basis.len()), degree, control)
+    }
+
+    fn sugar(&self, index: usize) -> u64 {
+        self.basis.packing.weight(self.basis.lead(index), self.weights) + self.sweetness[index]
     }
 
     fn degree(&self, element: &Element) -> u64 {
