@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 
 use super::polar::Variety;
 use super::subscheme::Subscheme;
+use super::symmetry::Class;
 use crate::arith::binomial;
 use crate::count::{Counter, Solver};
 use crate::ideal::{Finite, Reduction};
@@ -18,9 +19,14 @@ pub fn splits(factors: &[&Polynomial]) -> bool {
     (1..=most).contains(&factors.len())
 }
 
-/// Up to P^3, counts take no longer than the germs at the fixed points.
-pub fn looks_for_a_torus(scheme: &Subscheme) -> bool {
-    scheme.space.is_projective_space() && (4..=256).contains(&scheme.space.dimension()) && !scheme.generators.is_empty()
+/// Up to P^3, or where the systems have few solutions, counts take no longer than the germs at the fixed points.
+pub fn localises(scheme: &Subscheme, class: Class) -> bool {
+    let n = scheme.space.dimension();
+    let is_large = || match class {
+        Class::Segre => BigInt::from(scheme.largest_degree()).pow((strata(scheme) - 1) as u32) >= 256.into(),
+        Class::Csm | Class::ChernMather => critical_points(scheme) >= 64.into(),
+    };
+    scheme.space.is_projective_space() && n >= 4 && !scheme.generators.is_empty() && is_large()
 }
 
 /// The search has an unknown for each pair of variables, and a condition for each monomial. With fewer than six
@@ -38,12 +44,9 @@ pub fn reads_singular_points(counter: &Counter) -> bool {
 }
 
 /// Whether to try to prove that a scheme in P^n is smooth, when it is no complete intersection. The proof is far
-/// cheaper than the counts once these have hundreds of solutions, which Bezout's theorem tells.
+/// cheaper than the counts once these have hundreds of solutions.
 pub fn tests_smoothness(scheme: &Subscheme, counter: &Counter) -> bool {
-    let (n, d) = (scheme.space.dimension(), BigInt::from(scheme.largest_degree()));
-    let bezout = |b: usize| binomial(n, b) * d.pow(b as u32) * (&d - 1_u32).pow((n - b) as u32);
-    let is_large = (0..scheme.generators.len().min(n)).any(|b| bezout(b) >= 500.into());
-    is_large && reads_singular_points(counter)
+    critical_points(scheme) >= 500.into() && reads_singular_points(counter)
 }
 
 /// The minors of a Jacobian matrix give the singular locus faster than its cokernel does, while they are small.
@@ -51,4 +54,15 @@ pub fn lists_minors(variety: &Variety) -> bool {
     let (count, codimension) = (variety.ring.variable_count(), variety.codimension());
     let degree = variety.generators.iter().take(codimension).map(|f| f.total_degree() as usize - 1).sum::<usize>();
     codimension <= 3 && binomial(count, codimension) * binomial(count - 1 + degree, count - 1) <= (1 << 19).into()
+}
+
+/// Bezout's bound for the critical points on one stratum of the complement.
+fn critical_points(scheme: &Subscheme) -> BigInt {
+    let (n, d) = (scheme.space.dimension(), BigInt::from(scheme.largest_degree()));
+    let bound = |b: usize| binomial(n, b) * d.pow(b as u32) * (&d - 1_u32).pow((n - b) as u32);
+    (0..strata(scheme)).map(bound).max().unwrap_or_default()
+}
+
+fn strata(scheme: &Subscheme) -> usize {
+    scheme.generators.len().min(scheme.space.dimension() + 1)
 }

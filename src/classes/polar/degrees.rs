@@ -9,6 +9,7 @@ use super::calculus::chern_coefficient;
 use super::critical::Critical;
 use super::variety::Variety;
 use crate::arith::{Domain, Rational};
+use crate::classes::Space;
 use crate::classes::complement::check_characteristic;
 use crate::classes::subscheme::Subscheme;
 use crate::classes::symmetry::{self, Class};
@@ -16,6 +17,7 @@ use crate::control::Control;
 use crate::count::{Counter, System};
 use crate::error::Result;
 use crate::ideal::Ideal;
+use crate::poly::Polynomial;
 
 /// In characteristic p the second fundamental form can degenerate while the polar degree is a positive multiple of p.
 /// That happens to ordinary varieties only for small primes, and there everything is counted.
@@ -49,20 +51,25 @@ pub fn polar_degrees(variety: &Variety, counter: &Counter, control: &mut Control
     Ok(degrees)
 }
 
-/// From the Chern-Mather class, where a torus gives that. Piene's formula is its own inverse.
+/// From the Chern-Mather class, where a torus gives that.
 pub fn by_symmetry(ideal: &Ideal, counter: &Counter, control: &mut Control) -> Result<Option<Vec<Rational>>> {
     let scheme = Subscheme::new(ideal)?;
     if check_characteristic(ideal.ring().domain().characteristic(), scheme.largest_degree()).is_err() {
         return Ok(None);
     }
     let Some(inner) = scheme.in_linear_span(control)? else { return Ok(None) };
-    let Some(class) = symmetry::class(&inner, Class::ChernMather, counter, control)? else { return Ok(None) };
-    let coefficients = (0..=inner.space.dimension() as u32).map(|power| class.coefficient(&[power]));
+    let class = symmetry::class(&inner, Class::ChernMather, counter, control)?;
+    Ok(class.map(|class| of_chern_mather(&class, &inner.space)))
+}
+
+/// Piene's formula is its own inverse.
+pub fn of_chern_mather(class: &Polynomial, space: &Space) -> Vec<Rational> {
+    let coefficients = (0..=space.dimension() as u32).map(|power| class.coefficient(&[power]));
     let chern: Vec<Rational> = coefficients.skip_while(Rational::is_zero).collect();
     let degree = |j: usize| {
         (0..=j).fold(Rational::ZERO, |sum, i| &sum + &(&chern_coefficient(chern.len() - 1, j, i) * &chern[i]))
     };
-    Ok(Some((0..chern.len()).map(degree).collect()))
+    (0..chern.len()).map(degree).collect()
 }
 
 /// Where a complete intersection is smooth, P_j is a multiple of H^j: the total class is the product of the

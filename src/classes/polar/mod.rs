@@ -20,6 +20,8 @@ mod variety;
 
 use std::sync::Arc;
 
+#[cfg(test)]
+pub(super) use degrees::of_chern_mather;
 pub use optimization::Metric;
 pub use products::{DivisorClass, Product};
 pub use tables::Entry;

@@ -29,8 +29,15 @@ use crate::error::{Error, Result};
 use crate::ideal::Reduction;
 use crate::poly::{Polynomial, Sum};
 
-/// The class, if the scheme has such a torus and all its germs are cones. Its generators are not constant.
+/// The work grows like their fourth power, and the recursion is as deep.
+const MOST_VARIABLES: usize = 400;
+
+/// The class, if the scheme has such a torus and all its germs are cones, and counting would cost more.
+/// Its generators are not constant.
 pub fn class(scheme: &Subscheme, class: Class, counter: &Counter, control: &mut Control) -> Result<Option<Polynomial>> {
+    if !choice::localises(scheme, class) {
+        return Ok(None);
+    }
     let found = modulo_a_prime(scheme, class, counter, control)?;
     // Over a finite field no choice can be unlucky. Over QQ the prime can.
     if found.is_some() && *scheme.ring.domain() == Ground::Rationals {
@@ -49,7 +56,7 @@ pub fn proves_smooth(scheme: &Subscheme, control: &mut Control) -> Result<bool> 
 }
 
 fn charted(scheme: &Subscheme, control: &mut Control) -> Result<Option<(Action, Atlas)>> {
-    if !choice::looks_for_a_torus(scheme) {
+    if scheme.ring.variable_count() > MOST_VARIABLES {
         return Ok(None);
     }
     let ideal = Reduction::new(&scheme.ring, &scheme.generators, control.random())?;

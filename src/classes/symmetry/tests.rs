@@ -7,7 +7,7 @@ use rand::seq::IndexedRandom;
 use super::*;
 use crate::arith::{Domain, Rational};
 use crate::classes::flag::Flag;
-use crate::classes::polar::{self, Polar, Variety};
+use crate::classes::polar::{self, Variety};
 use crate::classes::{complement, position, segre};
 use crate::control::Random;
 use crate::count::Solver;
@@ -22,8 +22,8 @@ fn compare(ideal: &Ideal, control: &mut Control) -> [bool; 3] {
     let (scheme, counter) =
         (Subscheme::new(ideal).unwrap(), Counter::new(*ideal.ring().domain(), Solver::Symbolic).unwrap());
     let space = &scheme.space;
-    let [csm, segre, mather] =
-        [Class::Csm, Class::Segre, Class::ChernMather].map(|own| class(&scheme, own, &counter, control).unwrap());
+    let [csm, segre, mather] = [Class::Csm, Class::Segre, Class::ChernMather]
+        .map(|own| modulo_a_prime(&scheme, own, &counter, control).unwrap());
     if let Some(csm) = &csm {
         let complement = space.class_of_charts(complement::of_scheme(&scheme, &counter, control).unwrap()).unwrap();
         assert_eq!(*csm, &space.tangent_class() - &complement, "{:?}", ideal.generators());
@@ -34,11 +34,10 @@ fn compare(ideal: &Ideal, control: &mut Control) -> [bool; 3] {
         let counted = segre::by_residuals(&flag, &space.classes().one(), codimension.unwrap(), &counter, control);
         assert_eq!(*segre, counted.unwrap(), "{:?}", ideal.generators());
     }
-    if mather.is_some() {
-        let options = polar::Options { strategy: polar::Strategy::Automatic, solver: Solver::Symbolic, check: true };
+    if let Some(mather) = &mather {
         let variety = Variety::of(ideal, control).unwrap().reduced(control).unwrap();
         let counted = variety.polar_degrees(&counter, control).unwrap();
-        assert_eq!(Polar::new(ideal, options).unwrap().degrees(control).unwrap(), *counted, "{:?}", ideal.generators());
+        assert_eq!(polar::of_chern_mather(mather, space), *counted, "{:?}", ideal.generators());
     }
     [csm, segre, mather].map(|found| found.is_some())
 }
@@ -118,6 +117,6 @@ fn classes_too_large_for_one_prime() {
     let (control, ring) = (&mut Control::seeded(4), Ring::anonymous(Ground::Rationals, 40));
     let scheme = Subscheme::new(&Ideal::new(&ring, vec![ring.variable(0).pow(1000).unwrap()])).unwrap();
     let counter = Counter::new(Ground::Rationals, Solver::Symbolic).unwrap();
-    let segre = class(&scheme, Class::Segre, &counter, control).unwrap().unwrap();
+    let segre = modulo_a_prime(&scheme, Class::Segre, &counter, control).unwrap().unwrap();
     assert_eq!(segre.coefficient(&[39]), Ground::Rationals.pow(&Rational::from(1000), 39));
 }
