@@ -43,8 +43,8 @@ pub fn reads_singular_points(counter: &Counter) -> bool {
     counter.solver() == Solver::Symbolic
 }
 
-/// Whether to try to prove that a scheme in P^n is smooth, when it is no complete intersection. The proof is far
-/// cheaper than the counts once these have hundreds of solutions.
+/// Whether to try to prove that a scheme is smooth when it is no complete intersection, or to take its radical
+/// when it is finite. That is far cheaper than the counts once these have hundreds of solutions.
 pub fn tests_smoothness(scheme: &Subscheme, counter: &Counter) -> bool {
     critical_points(scheme) >= 500.into() && reads_singular_points(counter)
 }

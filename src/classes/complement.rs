@@ -4,13 +4,12 @@
 //! characteristics of general linear sections and polynomial Chern classes", 2013). A function with no zeros on a
 //! smooth set has, in a general chart, as many critical points as the Euler characteristic says, up to sign.
 
-use super::chow::{Section, Space};
+use super::arrangement;
+use super::chow::Section;
 use super::flag::Flag;
-use super::polar::Variety;
-use super::singularities::Singularities;
 use super::slice::{Chart, Slice};
+use super::smooth_part::SmoothPart;
 use super::subscheme::Subscheme;
-use super::{arrangement, choice, position, segre};
 use crate::arith::{Domain, Rational};
 use crate::control::Control;
 use crate::count::{Counter, Expression, System};
@@ -20,98 +19,20 @@ use crate::poly::Polynomial;
 /// The numbers e_a, by section. Those that are left out are zero.
 pub type Charts = Vec<(Section, Rational)>;
 
-/// What spares counts: on sections of dimension below `harmless`, the scheme is empty, or smooth with this Segre
-/// class, apart from isolated points of the whole space.
-struct Smoothness {
-    harmless: usize,
-    segre: Polynomial,
-    /// What those points add to the Euler characteristic.
-    vanishing_cycles: Rational,
-}
-
 /// For any scheme: by the Segre class on the sections where it is empty or smooth, and elsewhere by the critical
 /// points on the strata of a [`Flag`].
 pub fn of_scheme(scheme: &Subscheme, counter: &Counter, control: &mut Control) -> Result<Charts> {
     let space = &scheme.space;
     let tameness = check_characteristic(scheme.ring.domain().characteristic(), scheme.largest_degree());
-    let mut codimension = position::codimension(scheme, counter, control)?;
-    // Elsewhere an unlucky bound only costs time. Here it would turn an answer into a refusal.
-    for _ in 0..if tameness.is_err() { 3 } else { 0 } {
-        codimension = codimension.max(position::codimension(scheme, counter, control)?);
-    }
-    // Where the characteristic rules out the counts, a proof of smoothness is worth any cost.
-    let tries_proof = space.is_projective_space() && (tameness.is_err() || choice::tests_smoothness(scheme, counter));
-    let smoothness = if codimension == scheme.generators.len() {
-        Smoothness::of_complete_intersection(
-            scheme,
-            tameness.is_ok() && choice::reads_singular_points(counter),
-            control,
-        )?
-    } else if tries_proof && is_smooth(scheme, control)? {
-        Smoothness::new(space.dimension() + 1, segre::segre(scheme, counter, control)?)
-    } else {
-        Smoothness::new(codimension, space.classes().zero())
-    };
-    let harmless = smoothness.harmless;
+    let smooth = SmoothPart::of(scheme, tameness.is_ok(), counter, control)?;
     let (easy, hard): (Vec<Section>, Vec<Section>) =
-        space.sections().into_iter().partition(|section| space.dimension_of(section) < harmless);
-    control.explain(|| {
-        format!("codimension {codimension}; sections of dimension below {harmless} need no critical points")
-    });
-    let mut charts = smoothness.charts(space, &easy)?;
+        space.sections().into_iter().partition(|section| space.dimension_of(section) < smooth.harmless);
+    control.explain(|| format!("sections of dimension below {} need no critical points", smooth.harmless));
+    let mut charts = smooth.charts(space, &easy)?;
     if !hard.is_empty() {
         charts.extend(tameness.and_then(|()| by_strata(scheme, hard, counter, control))?);
     }
     Ok(charts)
-}
-
-/// Whether it can be proved to be.
-fn is_smooth(scheme: &Subscheme, control: &mut Control) -> Result<bool> {
-    match Variety::of(&scheme.ideal(), control)?.is_smooth(control) {
-        Err(Error::Limit(_) | Error::Doubt(_)) => Ok(false),
-        verdict => verdict,
-    }
-}
-
-impl Smoothness {
-    fn new(harmless: usize, segre: Polynomial) -> Self {
-        Self { harmless, segre, vanishing_cycles: Rational::ZERO }
-    }
-
-    fn of_complete_intersection(scheme: &Subscheme, reads_points: bool, control: &mut Control) -> Result<Self> {
-        let (space, codimension) = (&scheme.space, scheme.generators.len());
-        let (ambient, segre) = (space.dimension(), segre::of_complete_intersection(space, &scheme.degrees())?);
-        if let Some(basis) = space.nef_basis() {
-            return Ok(Self::new(position::singular_codimension(scheme, basis, control)?.max(codimension), segre));
-        }
-        let singularities = Singularities::of(scheme, control)?;
-        let Some(dimension) = singularities.dimension() else { return Ok(Self::new(ambient + 1, segre)) };
-        if reads_points
-            && codimension <= ambient
-            && let Some(milnor) = singularities.milnor_number(control)?
-        {
-            control.explain(|| format!("isolated singularities, whose Milnor numbers add up to {milnor}"));
-            return Ok(Self {
-                harmless: ambient + 1,
-                segre,
-                vanishing_cycles: signed(milnor, ambient - codimension + 1),
-            });
-        }
-        Ok(Self::new(ambient.saturating_sub(dimension).max(codimension), segre))
-    }
-
-    fn charts(&self, space: &Space, sections: &[Section]) -> Result<Charts> {
-        let complement =
-            &(&space.classes().one() - &self.segre) - &space.dual(self.vanishing_cycles.clone(), &space.whole());
-        let chart = |section: &Section| {
-            let euler = match space.nef_basis() {
-                None => space.product(&space.power_of_hyperplanes(section), &complement)?.coefficient(section),
-                Some(_) => space.euler_of_chart(&space.product(&space.tangent_class(), &complement)?, section)?,
-            };
-            Ok((section.clone(), euler))
-        };
-        sections.iter().map(chart).collect()
-    }
 }
 
 fn by_strata(scheme: &Subscheme, sections: Vec<Section>, counter: &Counter, control: &mut Control) -> Result<Charts> {
@@ -176,7 +97,8 @@ pub fn of_arrangement(scheme: &Subscheme, hyperplanes: &[Polynomial], control: &
     Ok((0..).map(|a| vec![a]).zip(numbers).collect())
 }
 
-fn signed(count: u64, dimension: usize) -> Rational {
+/// The count, with the sign of a dimension.
+pub fn signed(count: u64, dimension: usize) -> Rational {
     (if dimension.is_multiple_of(2) { count as i64 } else { -(count as i64) }).into()
 }
 

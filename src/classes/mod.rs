@@ -21,6 +21,7 @@ mod residual;
 mod segre;
 mod singularities;
 mod slice;
+mod smooth_part;
 #[cfg(test)]
 mod strategy_tests;
 mod subscheme;
@@ -28,7 +29,7 @@ mod symmetry;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use chow::Space;
 pub use nef::{NefBasis, check_ambient};
@@ -64,6 +65,8 @@ pub struct Classes {
     scheme: Subscheme,
     strategy: Strategy,
     counter: Counter,
+    /// Several classes and tables are made from it.
+    segre: OnceLock<Polynomial>,
 }
 
 impl Classes {
@@ -72,6 +75,7 @@ impl Classes {
             scheme: Subscheme::new(ideal)?,
             strategy,
             counter: Counter::new(*ideal.ring().domain(), Solver::default())?,
+            segre: OnceLock::new(),
         })
     }
 
@@ -87,7 +91,7 @@ impl Classes {
             return Err(Error::limit("the published strategies are limited to projective spaces and their products"));
         }
         let counter = Counter::new(*ring.domain(), Solver::default())?;
-        Ok(Self { scheme: Subscheme::inside(Space::toric(basis), &ideal)?, strategy, counter })
+        Ok(Self { scheme: Subscheme::inside(Space::toric(basis), &ideal)?, strategy, counter, segre: OnceLock::new() })
     }
 
     pub fn with_solver(self, solver: Solver) -> Result<Self> {
@@ -103,10 +107,14 @@ impl Classes {
     }
 
     pub fn segre(&self, control: &mut Control) -> Result<Polynomial> {
-        match self.strategy {
-            Strategy::Automatic => segre::segre(&self.scheme, &self.counter, control),
-            _ => helmer::segre(self.space(), &self.shadow(&self.scheme, control)?, &self.scheme.common_degree()),
+        if let Some(known) = self.segre.get() {
+            return Ok(known.clone());
         }
+        let class = match self.strategy {
+            Strategy::Automatic => segre::segre(&self.scheme, &self.counter, control)?,
+            _ => helmer::segre(self.space(), &self.shadow(&self.scheme, control)?, &self.scheme.common_degree())?,
+        };
+        Ok(self.segre.get_or_init(|| class).clone())
     }
 
     pub fn csm(&self, control: &mut Control) -> Result<Polynomial> {
@@ -139,7 +147,10 @@ impl Classes {
 
     /// The class whose coefficients are the projective degrees.
     pub fn graph(&self, control: &mut Control) -> Result<Polynomial> {
-        self.shadow(&self.scheme, control)
+        match self.strategy {
+            Strategy::Automatic => shadow_of_segre(&self.scheme, &self.segre(control)?),
+            _ => self.shadow(&self.scheme, control),
+        }
     }
 
     pub fn euler(&self, control: &mut Control) -> Result<Rational> {
@@ -179,11 +190,7 @@ impl Classes {
 
     fn shadow(&self, scheme: &Subscheme, control: &mut Control) -> Result<Polynomial> {
         match self.strategy {
-            Strategy::Automatic => {
-                // This undoes Algorithm 2.
-                let powers = &scheme.space.classes().one() - &segre::segre(scheme, &self.counter, control)?;
-                scheme.space.twist(&powers, &-&scheme.space.divisor(&scheme.common_degree()))
-            }
+            Strategy::Automatic => shadow_of_segre(scheme, &segre::segre(scheme, &self.counter, control)?),
             Strategy::InclusionExclusion => helmer::shadow(scheme, &self.counter, control),
             Strategy::Residual => residual::shadow(scheme, control),
             Strategy::Blowup => blowup::shadow(scheme, control),
@@ -197,4 +204,10 @@ impl Classes {
             _ => Err(Error::invalid(format!("{what} needs a single projective space, not a product"))),
         }
     }
+}
+
+/// This undoes Helmer's Algorithm 2.
+fn shadow_of_segre(scheme: &Subscheme, segre: &Polynomial) -> Result<Polynomial> {
+    let space = &scheme.space;
+    space.twist(&(&space.classes().one() - segre), &-&space.divisor(&scheme.common_degree()))
 }

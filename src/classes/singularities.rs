@@ -11,15 +11,13 @@ use crate::arith::{FiniteField, Ground, primes};
 use crate::control::Control;
 use crate::error::Result;
 use crate::groebner::GroebnerBasis;
-use crate::ideal::{Finite, HilbertSeries, Reduction, Size};
-use crate::poly::{Ring, RingMap, Sum};
+use crate::ideal::{Cell, Finite, HilbertSeries, Reduction, Size};
+use crate::poly::{Ring, Sum};
 
 pub struct Singularities<'a> {
     scheme: &'a Subscheme,
     /// The partial derivatives of F.
     gradient: Reduction,
-    /// The coordinates of each factor, and last the multipliers.
-    factors: Vec<Vec<usize>>,
     /// The cells that hold critical points.
     occupied: Vec<Critical>,
 }
@@ -30,9 +28,6 @@ struct Critical {
     basis: GroebnerBasis,
     size: Size,
 }
-
-/// For each factor, the place of its last coordinate that is not zero.
-type Cell = Vec<usize>;
 
 /// Up to this length, the product of two ideals of points is cheap. It allows for Milnor numbers that add up to twice
 /// the length of the critical scheme.
@@ -65,16 +60,12 @@ impl<'a> Singularities<'a> {
         let function = function.finish();
         let gradient = Reduction { polynomials: (0..count).map(|i| function.derivative(i)).collect(), ring };
         let factors = [scheme.space.factors(), &[(first..count).collect()]].concat();
-        let cells = factors.iter().map(|factor| 0..factor.len()).multi_cartesian_product();
-        let cells = cells.sorted_by_key(|cell| std::cmp::Reverse(cell.iter().sum::<usize>()));
-        let mut locus = Self { scheme, gradient, factors, occupied: Vec::new() };
-        let sizes = control.map(cells, |cell, control| {
-            let equations = locus.equations(&cell, 1)?;
+        let parts = control.map(Cell::all(&factors), |cell, control| {
+            let equations = cell.restrict(&gradient)?;
             let basis = GroebnerBasis::new(&equations.ring, &equations.polynomials, control)?;
             Ok(HilbertSeries::of(&basis, control)?.size().map(|size| Critical { cell, basis, size }))
         })?;
-        locus.occupied = sizes.into_iter().flatten().collect();
-        Ok(locus)
+        Ok(Self { scheme, gradient, occupied: parts.into_iter().flatten().collect() })
     }
 
     /// A certain upper bound, nearly always sharp, or `None` if the scheme is smooth.
@@ -103,59 +94,34 @@ impl<'a> Singularities<'a> {
     /// In the chart, let M be the ideal of the partial derivatives and T that of the critical points. The Milnor
     /// algebras are the quotient by M + T^k, and by Nakayama's lemma k is large enough as soon as a step changes nothing.
     fn length_on(&self, critical: &Critical, control: &mut Control) -> Result<Option<u64>> {
+        let (Critical { cell, basis, size }, ring) = (critical, critical.basis.ring());
         let length = |size: Option<Size>| size.and_then(|size| size.degree.to_i64());
-        let Some(mut known) = critical.size.degree.to_i64() else { return Ok(None) };
+        let Some(mut known) = size.degree.to_i64() else { return Ok(None) };
+        let chart = cell.chart(&self.gradient.ring);
+        let derivative = |variable: usize| chart.apply(&self.gradient.polynomials[variable]);
+        let free = (0..chart.images().len()).filter(|variable| !cell.ones.contains(variable));
+        let partials: Vec<Finite> = free.map(derivative).collect::<Result<_>>()?;
         if known > SHORT {
-            // One step with a few squares is all that is affordable. It settles nodes, however many.
-            let next = length(self.equations(&critical.cell, 2)?.size(control)?);
+            // All that is affordable is one step, with the squares of the equations that T has besides M. It settles
+            // nodes, however many.
+            let zeros = cell.zeros.iter().map(|&zero| Ok(chart.images()[zero].clone()));
+            let squares = cell.ones.iter().map(|&one| derivative(one)).chain(zeros).map(|f| f?.pow(2));
+            let polynomials = partials.into_iter().map(Ok).chain(squares).collect::<Result<_>>()?;
+            let next = length(Reduction { ring: ring.clone(), polynomials }.size(control)?);
             return Ok((next == Some(known)).then_some(known.unsigned_abs()));
         }
-        let (ones, points) = (self.ones(&critical.cell), critical.basis.polynomials(control)?);
-        let (chart, partials) = (self.chart(&critical.cell, &[]), self.gradient.polynomials.iter().enumerate());
-        let partials = partials.filter(|(variable, _)| !ones.contains(variable)).map(|(_, f)| chart.apply(f));
-        let (partials, mut thickening) = (partials.collect::<Result<Vec<Finite>>>()?, points.clone());
+        let points = basis.polynomials(control)?;
+        let mut thickening = points.clone();
         while known <= 2 * SHORT {
             let products = points.iter().cartesian_product(&thickening).map(|(f, g)| f.times(g));
             let equations: Vec<Finite> = partials.iter().cloned().map(Ok).chain(products).collect::<Result<_>>()?;
-            let basis = GroebnerBasis::new(critical.basis.ring(), &equations, control)?;
+            let basis = GroebnerBasis::new(ring, &equations, control)?;
             match length(HilbertSeries::of(&basis, control)?.size()) {
                 Some(next) if next > known => (known, thickening) = (next, basis.polynomials(control)?),
                 next => return Ok(next.map(i64::unsigned_abs)),
             }
         }
         Ok(None)
-    }
-
-    /// The partial derivatives of the chart around a cell, and powers of the other equations of its critical points.
-    fn equations(&self, cell: &Cell, power: u64) -> Result<Reduction> {
-        let (ones, zeros) = (self.ones(cell), self.zeros(cell));
-        let (chart, on_cell) = (self.chart(cell, &[]), self.chart(cell, if power == 1 { &zeros } else { &[] }));
-        let partial =
-            |(variable, f): (usize, &Finite)| on_cell.apply(f)?.pow(if ones.contains(&variable) { power } else { 1 });
-        let partials = self.gradient.polynomials.iter().enumerate().map(partial);
-        let polynomials =
-            partials.chain(zeros.iter().map(|&zero| chart.images()[zero].pow(power))).collect::<Result<_>>()?;
-        Ok(Reduction { ring: chart.images()[0].ring().clone(), polynomials })
-    }
-
-    fn ones(&self, cell: &Cell) -> Vec<usize> {
-        self.factors.iter().zip(cell).map(|(factor, &last)| factor[last]).collect()
-    }
-
-    fn zeros(&self, cell: &Cell) -> Vec<usize> {
-        self.factors.iter().zip(cell).flat_map(|(factor, &last)| &factor[last + 1..]).copied().collect()
-    }
-
-    /// The restriction to the chart around a cell, with some more coordinates set to zero.
-    fn chart(&self, cell: &Cell, zeros: &[usize]) -> RingMap<FiniteField> {
-        let (ones, count) = (self.ones(cell), self.gradient.ring.variable_count());
-        let ring = Ring::anonymous(self.gradient.ring.domain().clone(), count - ones.len());
-        let image = |variable: usize| match (ones.contains(&variable), zeros.contains(&variable)) {
-            (true, _) => ring.one(),
-            (_, true) => ring.zero(),
-            _ => ring.variable(variable - ones.iter().filter(|&&one| one < variable).count()),
-        };
-        RingMap::new(ring.clone(), (0..count).map(image).collect())
     }
 }
 

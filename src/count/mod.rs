@@ -11,11 +11,10 @@ mod system;
 
 pub use system::{Expression, Point, System};
 
-use self::symbolic::Instance;
 use crate::arith::{FiniteField, Ground};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::ideal::Size;
+use crate::ideal::{Cell, Size};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Solver {
@@ -95,8 +94,10 @@ impl Counter {
         factors: &[Vec<Expression>],
         control: &mut Control,
     ) -> Result<bool> {
-        for cell in Instance::draw(system, self.field.as_ref(), control)?.cells(system, factors) {
-            if cell.size(control)?.is_some() {
+        let equations = symbolic::draw(system, self.field.as_ref(), control)?;
+        let variables = |factor: &Vec<Expression>| factor.iter().map(|&unknown| system.index_of(unknown)).collect();
+        for cell in Cell::all(&factors.iter().map(variables).collect::<Vec<Vec<usize>>>()) {
+            if cell.restrict(&equations)?.size(control)?.is_some() {
                 return Ok(true);
             }
         }
@@ -108,7 +109,7 @@ impl Counter {
         if self.solver == Solver::Numeric {
             return numeric::count(system, control).map(Some);
         }
-        let solutions = match Instance::draw(system, self.field.as_ref(), control)?.equations.size(control)? {
+        let solutions = match symbolic::draw(system, self.field.as_ref(), control)?.size(control)? {
             None => Some(0),
             Some(Size { dimension: 0, degree }) => degree.to_i64().map(i64::unsigned_abs),
             Some(_) => None,

@@ -154,6 +154,15 @@ impl Packing {
         })
     }
 
+    /// If the exponents are those of a single variable, fills its field in `marks`.
+    #[inline]
+    pub fn mark_if_variable(&self, exponents: &[u64], marks: &mut [u64]) {
+        let units = self.guards >> (self.bits - 1);
+        if exponents.iter().map(|word| word.count_ones()).sum::<u32>() == 1 {
+            marks.iter_mut().zip(exponents).for_each(|(mark, word)| *mark |= (word & units) * ((1 << self.bits) - 1));
+        }
+    }
+
     /// Whether `multiple`, which both divide, is the least common multiple of `a` and `b`.
     pub fn is_lcm(&self, a: &[u64], b: &[u64], multiple: &[u64]) -> bool {
         self.excess(a, b).eq(self.excess(multiple, b))

@@ -97,11 +97,16 @@ fn partners_in(words: usize, basis: &Basis, earlier: &[usize], newer: usize) -> 
     let mut partners: Vec<Partner> = Vec::new();
     let mut quotients: Vec<u64> = Vec::new();
     let (mut quotient, one) = (vec![0; words], vec![0; words]);
-    let quotient = &mut quotient[..words];
+    let mut variables = vec![0; words];
+    let (quotient, variables) = (&mut quotient[..words], &mut variables[..words]);
     for &index in earlier.iter().filter(|&&index| basis.was_minimal(index, newer)) {
         let other = &basis.lead(index)[..words];
         quotient.iter_mut().zip(packing.excess(other, lead)).for_each(|(word, excess)| *word = excess);
         let is_coprime = || packing.excess(other, &one).eq(quotient.iter().copied());
+        // Most quotients are multiples of one that is a single variable.
+        if quotient.iter().zip(&*variables).any(|(word, known)| word & known != 0) && !is_coprime() {
+            continue;
+        }
         if let Some(place) = quotients.chunks_exact(words).position(|known| packing.divides(known, quotient)) {
             partners[place].is_coprime |= quotients[place * words..][..words] == *quotient && is_coprime();
             continue;
@@ -114,6 +119,7 @@ fn partners_in(words: usize, basis: &Basis, earlier: &[usize], newer: usize) -> 
         }
         partners.push(Partner { index, is_coprime: is_coprime() });
         quotients.extend_from_slice(quotient);
+        packing.mark_if_variable(quotient, variables);
     }
     partners
 }

@@ -1,6 +1,7 @@
 //! Ideals in the user's polynomial rings, their invariants, and the operations on them. Operands belong to the same ring.
 
 mod basis;
+mod cells;
 mod cofactors;
 mod colon;
 mod components;
@@ -24,6 +25,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use itertools::Itertools;
 use num_bigint::BigInt;
 
+pub use cells::Cell;
 pub use division::{Division, divide, divide_by, normalized};
 pub use engine::{Engine, Finite, residues};
 pub use generators::independent;

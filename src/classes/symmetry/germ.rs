@@ -26,8 +26,10 @@ pub fn at_fixed_points(action: &Action, control: &mut Control) -> Result<Option<
     let tangents: Vec<Option<Vec<Motion>>> = (0..action.weights.len()).map(|i| tangent_space(action, i)).collect();
     let wanted: Vec<Motion> = tangents.iter().flatten().flatten().copied().collect();
     let motions = fields::unipotent_motions(action, &wanted, control)?;
-    let points = (0..tangents.len()).filter(|&point| tangents[point].is_some());
-    let mut germs = control.map(points, |point, control| Germ::new(action, point, &motions, control))?.into_iter();
+    let points = tangents.iter().enumerate().filter_map(|(point, tangent)| Some((point, tangent.as_ref()?.len())));
+    let germs =
+        control.map(points, |(point, tangent), control| Germ::new(action, point, tangent, &motions, control))?;
+    let mut germs = germs.into_iter();
     Ok(tangents.iter().map(|tangent| tangent.as_ref().map_or(Some(None), |_| germs.next()?.map(Some))).collect())
 }
 
@@ -45,10 +47,21 @@ fn tangent_space(action: &Action, point: usize) -> Option<Vec<Motion>> {
 }
 
 impl Germ {
-    fn new(action: &Action, point: usize, motions: &[Motion], control: &mut Control) -> Result<Option<Self>> {
+    /// `tangent` is the dimension of the tangent space.
+    fn new(
+        action: &Action,
+        point: usize,
+        tangent: usize,
+        motions: &[Motion],
+        control: &mut Control,
+    ) -> Result<Option<Self>> {
         let mut is_transverse: Vec<bool> = (0..action.weights.len()).map(|direction| direction != point).collect();
         motions.iter().filter(|own| own.point == point).for_each(|own| is_transverse[own.direction] = false);
         let transverse: Vec<usize> = (0..is_transverse.len()).filter(|&variable| is_transverse[variable]).collect();
+        // An orbit that fills the tangent space leaves a reduced point.
+        if transverse.len() + tangent + 1 == is_transverse.len() {
+            return Ok(Some(Self { normal: transverse, conical: Vec::new(), cone: action.ideal.with(Vec::new()) }));
+        }
         let closure = restricted(&action.ideal, &[&[point], &transverse[..]].concat());
         let slice = closure.dehomogenized(&Ring::anonymous(closure.ring.domain().clone(), transverse.len()), 1);
 
