@@ -1,15 +1,15 @@
-//! Applying operators. Arithmetic on machine words and indexing of plain lists are done here;
+//! Applying operators. Arithmetic on machine words and on single terms, and indexing of plain lists, are done here;
 //! all else goes to the operator's forms.
 
 use std::cmp::Ordering;
 
 use super::Interpreter;
-use crate::arith::Rational;
+use crate::arith::{Domain, Rational};
 use crate::lang::builtin::Generic;
 use crate::lang::syntax::Operator;
 use crate::lang::unwind::{Result, bail};
 use crate::lang::value::class::RING;
-use crate::lang::value::{Entries, Function, Pair, Value};
+use crate::lang::value::{Element, Entries, Function, Pair, Value};
 
 /// The result for two machine words, unless it overflows or the operator is a rare one.
 #[inline]
@@ -29,6 +29,29 @@ fn on_words(operator: Operator, a: i64, b: i64) -> Option<Value> {
         Operator::GreaterOrEqual => Value::Boolean(a >= b),
         _ => return None,
     })
+}
+
+/// A product or power of terms of one polynomial ring, which is most of the work of reading a long polynomial.
+fn on_terms(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
+    fn term(value: &Value) -> Option<&Element> {
+        value.downcast::<Element>().filter(|f| f.polynomial().term_count() == 1 && f.ring().relations().is_none())
+    }
+    let (f, result) = match (operator, left, right) {
+        (Operator::Times, Value::Small(n), _) => {
+            let f = term(right)?;
+            (f, f.polynomial().scale(&f.ring().ground().integer(*n)))
+        }
+        (Operator::Times, ..) => {
+            let (f, g) = term(left).zip(term(right)).filter(|(f, g)| f.ring() == g.ring())?;
+            (f, f.polynomial().times(g.polynomial()).ok()?)
+        }
+        (Operator::Power, _, Value::Small(n)) => {
+            let f = term(left).filter(|f| *f.polynomial().term(0).coefficient == Rational::ONE)?;
+            (f, f.polynomial().pow(u64::try_from(*n).ok()?).ok()?)
+        }
+        _ => return None,
+    };
+    Some(f.ring().reduced_element(result))
 }
 
 /// The result for two short fractions, or for a list and a position in it.
@@ -92,6 +115,11 @@ impl Interpreter {
     fn binary_in_general(&mut self, operator: Operator, operands: [Value; 2]) -> Result {
         let [left, right] = &operands;
         if let Some(result) = directly(operator, left, right) {
+            return Ok(result);
+        }
+        if let Some(result) = on_terms(operator, left, right)
+            && !self.operator(operator).generic().is_some_and(Generic::has_methods)
+        {
             return Ok(result);
         }
         let holds: fn(Ordering) -> bool = match operator {
