@@ -42,6 +42,7 @@ pub struct Control {
     random: Random,
     verbose: bool,
     extra_draws: usize,
+    is_alone: bool,
     shared: Arc<Shared>,
 }
 
@@ -55,7 +56,7 @@ impl Control {
     /// `threads` defaults to one for each core.
     pub fn new(seed: u64, threads: Option<NonZeroUsize>, cancel: Arc<AtomicBool>, observer: Arc<dyn Observer>) -> Self {
         let shared = Arc::new(Shared { cancel, observer, threads, pool: OnceLock::new() });
-        Self { random: Random::seed_from_u64(seed), verbose: false, extra_draws: 0, shared }
+        Self { random: Random::seed_from_u64(seed), verbose: false, extra_draws: 0, is_alone: false, shared }
     }
 
     /// A silent handle with one thread.
@@ -75,7 +76,7 @@ impl Control {
     /// A handle for a subtask. However much it draws, this handle's stream advances by one step.
     pub fn fork(&mut self) -> Self {
         let random = Random::seed_from_u64(self.random.next_u64());
-        Self { random, verbose: self.verbose, extra_draws: self.extra_draws, shared: Arc::clone(&self.shared) }
+        Self { random, shared: Arc::clone(&self.shared), ..*self }
     }
 
     /// Asks that each count be confirmed by so many more independent draws than its field requires.
@@ -85,6 +86,11 @@ impl Control {
 
     pub fn extra_draws(&self) -> usize {
         self.extra_draws
+    }
+
+    /// Keeps the work on the calling thread, if it is too little to repay starting others.
+    pub fn alone(self, is_little: bool) -> Self {
+        Self { is_alone: self.is_alone || is_little, ..self }
     }
 
     pub fn verbose(self, verbose: bool) -> Self {
@@ -161,6 +167,6 @@ impl Control {
             let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(WORKER_STACK);
             (threads > 1).then(|| builder.build().ok()).flatten()
         };
-        self.shared.pool.get_or_init(start).as_ref()
+        if self.is_alone { None } else { self.shared.pool.get_or_init(start).as_ref() }
     }
 }

@@ -12,6 +12,11 @@ use crate::count::{Counter, Solver};
 use crate::ideal::{Finite, Reduction};
 use crate::poly::Polynomial;
 
+/// Starting threads takes half a millisecond, which is as long as all the work on such a scheme.
+pub fn is_small(scheme: &Subscheme) -> bool {
+    scheme.space.nef_basis().is_none() && scheme.space.dimension() <= 8 && critical_points(scheme) < 128.into()
+}
+
 /// Splitting off a factor makes three sets of one. With few factors that is faster than counting on the whole, and
 /// with linear ones the pieces soon collapse.
 pub fn splits(factors: &[&Polynomial]) -> bool {

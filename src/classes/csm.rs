@@ -20,6 +20,7 @@ struct Factored {
 }
 
 pub fn csm(scheme: &Subscheme, counter: &Counter, control: &mut Control) -> Result<Polynomial> {
+    let control = &mut control.fork().alone(choice::is_small(scheme));
     let Some(inner) = Factored::new(scheme, control)? else { return Ok(scheme.space.classes().zero()) };
     inner.class(counter, control)?.times_term(&Rational::ONE, &scheme.codimensions_of(&inner.scheme))
 }

@@ -7,16 +7,16 @@
 
 use super::chow::{Section, Space};
 use super::flag::Flag;
-use super::position;
 use super::subscheme::Subscheme;
 use super::symmetry::{self, Class};
+use super::{choice, position};
 use crate::control::Control;
 use crate::count::{Counter, System};
 use crate::error::Result;
 use crate::poly::{Degree, Polynomial};
 
 pub fn segre(scheme: &Subscheme, counter: &Counter, control: &mut Control) -> Result<Polynomial> {
-    let space = &scheme.space;
+    let (space, control) = (&scheme.space, &mut control.fork().alone(choice::is_small(scheme)));
     let Some(inner) = scheme.in_linear_span(control)? else { return Ok(space.classes().zero()) };
     // A complete intersection is the cheapest of all, but it has few generators.
     let is_long = inner.generators.len() > inner.space.dimension();

@@ -150,12 +150,13 @@ fn the_answer_depends_on_neither_seed_nor_field() {
 
 #[test]
 fn threads_change_neither_the_answer_nor_the_random_stream() {
-    let cubic = classes(Ground::Modular(101), "a b c d", "a*c - b^2, a*d - b*c, b*d - c^2", Strategy::Automatic);
+    // A smaller scheme would be kept on one thread.
+    let surface = classes(Ground::Modular(101), "a b c d e", "4*b*c*d*e - a^3*b, a*b*d*e - c^3*d", Strategy::Automatic);
     let [one, three] = [1, 3].map(|threads| {
         let mut control = Control::new(6, NonZeroUsize::new(threads), Arc::default(), Arc::new(()));
-        (cubic.csm(&mut control).unwrap().to_string(), control.random().random::<u64>())
+        (surface.csm(&mut control).unwrap().to_string(), control.random().random::<u64>())
     });
-    assert_eq!(one.0, "2*h^3 + 3*h^2");
+    assert_eq!(one.0, "5*h^4 + 8*h^3 + 12*h^2");
     assert_eq!(one, three);
 }
 
